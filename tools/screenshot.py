@@ -50,7 +50,7 @@ def lab(name: str, out: str, *settings: str) -> None:
     instance.set(**{key: value(text) for key, _, text in (s.partition("=") for s in settings)})
     if instance.error:
         raise instance.error
-    Image.open(io.BytesIO(instance.image.value)).save(out)
+    Image.open(io.BytesIO(instance.image.jpeg)).save(out)
     print(instance.readout.value)
 
 

@@ -140,7 +140,7 @@ def test_a_loaded_model_is_scored_and_its_text_stays_text(name):
 @pytest.mark.parametrize("name", ["carry_model", "duel"])
 def test_a_wrong_file_gets_a_sentence_and_changes_nothing(name):
     lab = lab_class(name)()
-    before = lab.readout.value, lab.image.value
+    before = lab.readout.value, lab.image.jpeg
     monthly = fitting.to_json(fitting.logistic_model(-6, 3, step="monthly")).encode()
     for content, words in (
         (b"a,b", "not a saved"),
@@ -149,4 +149,4 @@ def test_a_wrong_file_gets_a_sentence_and_changes_nothing(name):
     ):
         upload(lab, content)
         assert words in lab.upload.message.value
-        assert (lab.readout.value, lab.image.value) == before
+        assert (lab.readout.value, lab.image.jpeg) == before

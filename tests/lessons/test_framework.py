@@ -63,9 +63,9 @@ def test_a_fault_is_a_sentence_and_hides_the_old_picture():
 
 def test_a_slider_redraws_no_background():
     lab = lab_class("sun_path")()
-    first = lab.image.value
+    first = lab.image.jpeg
     lab.inputs["latitude"].value = 50
-    assert lab.image.value != first
+    assert lab.image.jpeg != first
     assert lab.live.backgrounds_drawn == 1
 
 

@@ -61,18 +61,18 @@ def assert_sound(lab, state):
 def test_each_control_works_to_its_ends(name):
     lab = lab_class(name)()
     assert_sound(lab, "the start")
-    first = lab.image.value
+    first = lab.image.jpeg
     for key, control in lab.inputs.items():
         assert control.description, f"{key} has no label"
         start, seen = getattr(control, "value", None), {(first, lab.readout.value)}
         for value in ends(control):
             control.value = value
             assert_sound(lab, {key: value})
-            seen.add((lab.image.value, lab.readout.value))
+            seen.add((lab.image.jpeg, lab.readout.value))
         if ends(control):
             control.value = start
             assert len(seen) > 1 or control.disabled, f"{key} changes nothing"
-    assert np.abs(pixels(lab.image.value) - pixels(first)).max() < 40, "the figure keeps a trace"
+    assert np.abs(pixels(lab.image.jpeg) - pixels(first)).max() < 40, "the figure keeps a trace"
     for key, control in lab.inputs.items():
         if isinstance(control, w.Button):
             control.click()
@@ -91,10 +91,10 @@ def test_all_controls_at_their_ends_together(name):
         lab.refresh()
         if not isinstance(lab.error, SolarTeachError):
             assert_sound(lab, {key: lab.inputs[key].value for key in choices})
-            quick = pixels(lab.image.value)
+            quick = pixels(lab.image.jpeg)
             lab.live.figure.stale = True
             lab.refresh()
-            assert np.abs(pixels(lab.image.value) - quick).max() < 40, "the background is stale"
+            assert np.abs(pixels(lab.image.jpeg) - quick).max() < 40, "the background is stale"
 
 
 def test_it_says_what_it_shows(name):

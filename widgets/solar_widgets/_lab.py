@@ -1,5 +1,6 @@
 """A lab: controls, a figure that is built once, and a sentence that reads it out."""
 
+import base64
 import importlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 import ipywidgets as w
 import traitlets
 
-from solar_teach import SolarTeachError, _checks, _discovery, _style
+from solar_teach import SolarTeachError, _checks, _discovery
 from solar_widgets import _controls, _page
 
 if TYPE_CHECKING:
@@ -27,8 +28,20 @@ FAULT = "This lab has a fault"
 
 
 class _Picture(w.Image):
+    """A JPEG sent as a data address, which a browser loads some milliseconds sooner than bytes."""
+
+    _PREFIX = b"data:image/jpeg;base64,"
+
     # The tooltip names the image for screen readers, but its view fails without a description.
     description = traitlets.Unicode("").tag(sync=True)
+
+    @property
+    def jpeg(self) -> bytes:
+        return base64.b64decode(self.value.removeprefix(self._PREFIX))
+
+    @jpeg.setter
+    def jpeg(self, picture: bytes) -> None:
+        self.value = self._PREFIX + base64.b64encode(picture)
 
 
 class Lab:
@@ -66,13 +79,11 @@ class Lab:
     update: Callable[..., str]
 
     def __init__(self, station: "Station | Tables | None" = None) -> None:
-        import matplotlib
-
-        from solar_widgets._live import DPI, LiveFigure
+        from solar_widgets._live import DPI, LiveFigure, house_style
 
         self.error: Exception | None = None
         self.inputs = {**self._station_menu(station), **self.controls()}
-        self.image = _Picture(format="jpeg", tooltip=self.description, width=self.size[0] * DPI)
+        self.image = _Picture(format="url", tooltip=self.description, width=self.size[0] * DPI)
         self.readout, self.caption = _page.html("st-readout"), _page.html("st-caption")
         self.widget = _page.box(
             "st-card",
@@ -85,7 +96,7 @@ class Lab:
         )
         self.widget.add_class("st-lab")
         self._held = False
-        with matplotlib.rc_context(_style.RC):
+        with house_style():
             self.live = LiveFigure(self.size)
             self.build(self.live.figure)
         self.refresh()
@@ -165,18 +176,18 @@ class Lab:
         self.readout.value = _page.notice("busy", "Working…")
 
     def refresh(self, action: Callable[..., None] | None = None) -> None:
-        import matplotlib
+        from solar_widgets._live import house_style
 
         if self._held:
             return
         try:
-            with self.holding(), matplotlib.rc_context(_style.RC):
+            with self.holding(), house_style():
                 if action is not None:
                     self._working()
                     action(**self.arguments())
                 arguments = self.arguments()
                 sentence = self.update(**arguments)
-                self.image.value = self.live.render()
+                self.image.jpeg = self.live.render()
         except Exception as error:
             self.error = error
             expected = isinstance(error, SolarTeachError)

@@ -1,16 +1,34 @@
 """A matplotlib figure that redraws only what moved."""
 
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
+from matplotlib import RcParams, rcParams
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from solar_teach import _style
+
 _A = TypeVar("_A", bound=Artist)
 
 DPI = 100
+
+_HOUSE = dict(RcParams(_style.RC))
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """As ``rc_context``, without its copy of every setting at each step of a slider."""
+    before = {name: rcParams[name] for name in _HOUSE}
+    rcParams.update(_HOUSE)
+    try:
+        yield
+    finally:
+        rcParams.update(before)
 
 
 class LiveFigure:

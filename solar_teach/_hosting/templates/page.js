@@ -12,8 +12,8 @@ window.voila_finish = () => {
   };
   const words = (element) => element?.textContent.trim();
   const page = document.getElementById("rendered_cells");
-  const name = () => {
-    for (const slider of page.querySelectorAll(".widget-slider")) {
+  const name = (part) => {
+    for (const slider of part.querySelectorAll(".widget-slider")) {
       for (const handle of slider.querySelectorAll(".noUi-handle")) {
         set(handle, "aria-label", words(slider.querySelector(".widget-label")));
         // A slider over dates would otherwise announce its position in the list.
@@ -24,14 +24,16 @@ window.voila_finish = () => {
         set(readout, "aria-label", words(slider.querySelector(".widget-label")));
       }
     }
-    for (const group of page.querySelectorAll(".widget-radio-box")) {
+    for (const group of part.querySelectorAll(".widget-radio-box")) {
       const label = words(group.parentElement.querySelector(".widget-label"));
       set(group, "role", "radiogroup");
       set(group, "aria-label", label || words(group.closest(".st-card")?.querySelector(".st-title")));
     }
-    for (const image of page.querySelectorAll("img.widget-image")) set(image, "alt", image.title);
+    for (const image of part.querySelectorAll("img.widget-image")) set(image, "alt", image.title);
   };
-  new MutationObserver(name).observe(page, { childList: true, subtree: true });
+  new MutationObserver((changes) => {
+    new Set(changes.map(({ target }) => target.closest(".st-card") ?? page)).forEach(name);
+  }).observe(page, { childList: true, subtree: true });
 })();
 
 // Tell the server that someone is reading, and tell the reader if the kernel has gone.
