@@ -37,7 +37,7 @@ class _Picture(w.Image):
 
     @property
     def jpeg(self) -> bytes:
-        return base64.b64decode(self.value.removeprefix(self._PREFIX))
+        return base64.b64decode(self.value[len(self._PREFIX) :])
 
     @jpeg.setter
     def jpeg(self, picture: bytes) -> None:
