@@ -1,6 +1,6 @@
 """Station files in, a `Station` out.
 
-`_input` opens and decodes; `_table`, `_tabular`, `_times` and their helpers read any text table;
+`_input` opens and decodes; `_tabular` reads any text table, with `_table`, `_columns` and `_times`;
 a module for each family of formats adds what its files leave unsaid; `_assemble` and `_merge` join
 the records; and `_sun_check` compares the result with the sun.
 """
@@ -23,7 +23,13 @@ from solar_teach._readers import (
     _sonda,
     _typical_years,
 )
-from solar_teach._readers._record import MissingInformationError, Record, UnrelatedFileError, listed
+from solar_teach._readers._record import (
+    MissingInformationError,
+    Record,
+    UnrelatedFileError,
+    listed,
+    option,
+)
 from solar_teach._readers._table import Table
 from solar_teach._station import Station
 
@@ -130,6 +136,11 @@ def _read(source: _input.Source, options: _options.Options) -> Record:
         table = Table(source, options.columns.values())
         record = next(filter(None, (read(table, options) for read in _TEXT_FORMATS)), None)
         record = record or _plain.read(table, options)
+    if record.values and not record.headings and any(options.columns.values()):
+        record.warnings.append(
+            f"{record.format} files have fixed columns, so those named in {option('columns')} "
+            "were not used. It can only leave a quantity out."
+        )
     record.file = source.name
     record.notes += source.notes
     return record

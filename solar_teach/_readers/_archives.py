@@ -8,14 +8,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from solar_teach._readers import _headings, _numbers, _tabular
+from solar_teach._readers import _headings, _numbers, _tabular, _units
 from solar_teach._readers._input import damaged
 from solar_teach._readers._options import Options
 from solar_teach._readers._record import DAY, HOUR, Record, option
 from solar_teach._readers._table import Table
 
-_UNITS = dict.fromkeys(("ghi", "dni", "dhi"), "W/m²")
-_UNITS |= {"temp_air": "°C", "relative_humidity": "%", "pressure": "hPa"}
 #: What pvlib's readers raise when a file is not as its format says.
 PARSE_ERRORS = (ValueError, LookupError, TypeError, AttributeError, OverflowError)
 MALFORMED = "a row is not as its format prescribes"
@@ -32,14 +30,12 @@ _DWD_PRODUCTS = (
 
 def read_dwd(table: Table, options: Options) -> Record | None:
     record = Record("DWD", network="DWD", utc_offset=0, stamp="end")
-    if {"geogrbreite", "geogrlaenge", "stationshoehe", "stationsname"} <= {
-        *table.keys
-    } and table.sample:
+    place = ("geogrbreite", "geogrlaenge", "stationshoehe")
+    if {*place, "stationsname"} <= {*table.keys} and table.sample:
         site = dict(zip(table.keys, table.sample[-1], strict=False))
         record.format, record.name = "DWD site description", site.get("stationsname")
         record.latitude, record.longitude, record.altitude = (
-            _numbers.number(site.get(key, ""))
-            for key in ("geogrbreite", "geogrlaenge", "stationshoehe")
+            _numbers.number(site.get(key, "")) for key in place
         )
         record.code = site.get("stationsid")
         return record
@@ -71,8 +67,8 @@ def read_pangaea(table: Table, options: Options) -> Record | None:
         ("longitude", "LONGITUDE"),
         ("altitude", "ELEVATION"),
     ):
-        if match := re.search(rf"(?i){label}: (-?\d+\.?\d*)", event):
-            setattr(record, name, float(match[1]))
+        if match := re.search(rf"(?i){label}: (-?\d+[.,]?\d*)", event):
+            setattr(record, name, float(match[1].replace(",", ".")))
     if match := re.match(r"(?i)Event\(s\):\s*([^\s*]+)(?: \((.*?)\))?", event):
         record.name = match[2] or match[1]
     below = enumerate(table.rows[end : end + 10], end)
@@ -112,7 +108,7 @@ def read_bsrn(table: Table, options: Options) -> Record | None:
         )
         record.latitude, record.longitude = round(site["latitude"], 3), round(site["longitude"], 3)
         record.altitude = site["altitude"]
-        return take_frame(record, frame, _UNITS)
+        return take_frame(record, frame, _units.USUAL)
     except PARSE_ERRORS:
         raise damaged(table.name, MALFORMED) from None
 
@@ -135,7 +131,7 @@ def read_surfrad(table: Table, options: Options) -> Record | None:
         path.write_text("\n".join(lines), "ascii", "replace")
         try:
             frame, site = read_surfrad(path)
-            take_frame(record, frame, _UNITS)
+            take_frame(record, frame, _units.USUAL)
             record.suspect = {q: np.asarray(frame[f"{q}_flag"] > 0) for q in record.values}
         except PARSE_ERRORS:
             raise damaged(table.name, MALFORMED) from None

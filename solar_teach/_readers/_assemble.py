@@ -17,6 +17,7 @@ from solar_teach._readers._record import (
     MONTH,
     QUANTITIES,
     RADIATION,
+    STAMPS,
     MissingInformationError,
     Record,
     listed,
@@ -24,7 +25,6 @@ from solar_teach._readers._record import (
 )
 from solar_teach._station import Station, fixed_zone
 
-_SHARE_BEFORE_STAMP = {"start": 0.0, "centre": 0.5, "end": 1.0}
 _LIMITS = {"latitude": (-90, 90), "longitude": (-180, 180), "altitude": (-500, 9000)}
 
 
@@ -267,7 +267,7 @@ def _to_starts(
     else:
         if options.utc_offset is None and record.utc_offset is not None:
             offset = record.utc_offset
-        lead = _SHARE_BEFORE_STAMP[stamp or "start"] * step
+        lead = STAMPS[stamp or "start"] * step
         interval = f"{_merge.duration(step)} interval"
         if stamp:
             notes.append(f"Times are {_zone(offset)}, and mark the {stamp} of each {interval}.")
@@ -285,19 +285,18 @@ def _convert(record: Record, units: dict[str, _units.Unit], step: int, notes: li
     if step == MONTH:
         months = (record.times + 1000 * MONTH // 2).astype("M8[ms]").astype("M8[M]")
         seconds = ((months + 1).astype("M8[s]") - months.astype("M8[s]")).astype(float)
+    ceilings = dict.fromkeys(IRRADIANCES, 2500)
+    ceilings |= {"sunshine": 2 * step // HOUR + 1, "pressure": 120_000}
     for quantity, unit in units.items():
         values = record.values[quantity]
         factor = unit.factor / seconds if unit.is_sum else unit.factor
         # A row of nines is a code only where it cannot be a reading.
-        if quantity != "pressure":
-            large = np.flatnonzero(values >= 999)
-            nines = large[np.isin(values[large], (999, 999.9, 9999, 9999.9, 99999, 999999))]
-            ceiling = 2500 if quantity in IRRADIANCES else 900
-            ceiling = 2 * step // HOUR + 1 if quantity == "sunshine" else ceiling
-            nines = nines[values[nines] * np.max(factor) > ceiling]
-            if len(nines):
-                notes.append(f"{values[nines[0]]:g} in {quantity} was taken to mean missing.")
-                values[nines] = np.nan
+        ceiling = ceilings.get(quantity, 900) / np.max(factor)
+        large = np.flatnonzero(values > ceiling)
+        nines = large[np.isin(values[large], (999, 999.9, 9999, 9999.9, 99999, 999999))]
+        if len(nines):
+            notes.append(f"{values[nines[0]]:g} in {quantity} was taken to mean missing.")
+            values[nines] = np.nan
         if np.any(factor != 1):
             values *= factor
         if unit.offset:
@@ -318,3 +317,5 @@ def _use_horizontal_direct(columns: dict[str, np.ndarray], notes: list[str]) -> 
         raise SolarTeachError(
             "The only radiation here is direct on the horizontal. Add global or diffuse radiation."
         )
+    else:
+        notes.append("bhi was not used: it serves only where just one of ghi and dhi is given.")

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from solar_teach._errors import SolarTeachError
-from solar_teach._readers import _tabular
+from solar_teach._readers import _columns, _tabular
 from solar_teach._readers._input import Source, damaged
 from solar_teach._readers._options import Options
 from solar_teach._readers._record import (
@@ -114,6 +114,8 @@ def _read_dataset(dataset: Any, source: Source, options: Options) -> Record:
             record.labels[quantity] = name
             record.units[quantity] = cell[name].attrs.get("units", "")
     _humidity_from_dew_point(record)
+    others = (name for name in record.headings if name not in names.values())
+    _columns.note_unread(record, {n: str(dataset[n].attrs.get("units", "")) for n in others})
     record.step = HOUR
     if len(times) > 1 and len(np.unique(times.astype("M8[M]"))) == len(times):
         record.step, record.has_clock = MONTH, False

@@ -59,10 +59,22 @@ _MEANINGS = {
         r"humidity|humid|umidade|umi|humedad( relativa)?",
     ),
     "pressure": (
-        r"(station|surface) pressure|pressao atmosferica ao nivel estacao|popopopo",
+        r"(station|surface) pressure|pressao atmosferica ao nivel estacao|(po ?){4}",
         r"(air |atmospheric |barometric )?pressure|press|pressao( atmosferica)?|presion|bp",
     ),
     "cloud_cover": (r"cloud cover|cloudcover|nebulosidade|tcc|totcld", r"cloudiness|nubosidad"),
+}
+# Fragments that hint at a quantity in a heading that is not understood.
+_HINTS = {
+    "ghi": r"ghi|glo|swd|sol|rad|irr|pyran|piran|strahl",
+    "dni": r"dni|bni|direc?ta?\b|beam|pyrhel|pirel",
+    "dhi": r"dhi|dif",
+    "poa_global": r"poa|gti|tilt|inclin",
+    "sunshine": r"sun|insol|sonne",
+    "temp_air": r"temp(?!o\b)|bulb",
+    "relative_humidity": r"umid|humed|feucht|\brh",
+    "pressure": r"pres|baro|druck|atm|po ?po",
+    "cloud_cover": r"cloud|cld|nebul|nubos|wolk",
 }
 _TIME_PARTS = {
     "year": r"year|yr|yyyy|ano|jahr",
@@ -138,6 +150,23 @@ def meaning(heading: str) -> tuple[str, int] | None:
                     return "ghi", 2  # "insolation" in W/m² is not a duration
                 return quantity, rank + 3 * _units.is_signal(unit)
     return None
+
+
+def resembled(heading: str, unit: str = "") -> set[str]:
+    """The quantities that a column could be, by a fragment of its heading or by its unit."""
+    heading = heading[:120]
+    name, known = " ".join(_name_in(heading)), meaning(heading)
+    found = {quantity for quantity, hint in _HINTS.items() if re.search(hint, name)}
+    for quantity in _HINTS.keys() - {"poa_global"}:  # W/m² alone is no sign of a tilted sensor
+        tail = "" if is_qualified(heading) else unit_in(heading, quantity)  # "min" is no unit here
+        if any(_units.parse(quantity, u) for u in (unit, tail or "", *_BRACKETS.findall(heading))):
+            found.add(quantity)
+    return found | {known[0]} if known else found
+
+
+def is_qualified(heading: str) -> bool:
+    """Whether a heading has a word, such as "max" or "flag", that makes it no plain measurement."""
+    return not {*_name_in(heading), *_words(heading)}.isdisjoint(_OTHER)
 
 
 def says_irradiance(heading: str) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 
 from solar_teach._readers import _headings, _tabular
 from solar_teach._readers._options import Options
-from solar_teach._readers._record import DAY, HOUR, MONTH, Record
+from solar_teach._readers._record import DAY, HOUR, MONTH, Record, listed
 from solar_teach._readers._table import Table
 
 _UNITS = {
@@ -59,7 +59,7 @@ def read(table: Table, options: Options) -> Record | None:
         record.code, record.name = named[1].upper(), named[2]
     _tabular.read(table, record, layout, options)
     if "sunshine" in record.values and "ghi" not in record.values and record.step == HOUR:
-        _as_days(record, ["sunshine"])  # the weather on that row is of one hour, not of the day
+        _as_days(record, ["sunshine"])
     return record
 
 
@@ -70,6 +70,8 @@ def _as_days(record: Record, quantities: list[str]) -> None:
     if len(np.unique(days[filled])) < len(np.unique(record.times[filled])):
         return
     keep = filled | ~np.isin(days, days[filled]) & (record.times % DAY == 0)
+    if others := [record.labels[name] for name in record.values if name not in quantities]:
+        record.notes.append(f"Left out, as of one hour and not of the day: {listed(others)}.")
     record.values = {name: record.values[name][keep] for name in quantities}
     record.times, record.has_clock, record.step = days[keep] * DAY, False, None
     record.notes.append("Each day is the row that holds its sunshine, under the date on that row.")

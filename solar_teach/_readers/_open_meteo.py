@@ -31,7 +31,7 @@ def read(table: Table, options: Options) -> Record | None:
         if (
             row[:1] == ["time"]
             and any("radia" in cell for cell in row)
-            and any(table.rows[line + 2])
+            and any(map(any, table.rows[line + 2 : line + 3]))
         ):
             table = table.restarted(header=line)
             break
@@ -42,6 +42,7 @@ def read(table: Table, options: Options) -> Record | None:
         layout.columns["ghi"], layout.units["ghi"] = table.find(_DAILY), "MJ/m²"
     elif all(column is None for column in layout.columns.values()):
         layout.columns = {q: table.find(f"{key}instant") for q, key in _RADIATION.items()}
-        if any(column is not None for column in layout.columns.values()):
-            record.stamp = "centre"
-    return _tabular.read(table, record, layout, options)
+    _tabular.read(table, record, layout, options)
+    headings = (heading for quantity, heading in record.labels.items() if quantity in IRRADIANCES)
+    _tabular.stamp_samples(record, {h: "instant" in h.lower() for h in headings}, options)
+    return record

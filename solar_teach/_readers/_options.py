@@ -9,7 +9,7 @@ from typing import Any
 from solar_teach import _checks
 from solar_teach._errors import SolarTeachError
 from solar_teach._readers import _units
-from solar_teach._readers._record import IRRADIANCES, QUANTITIES, option
+from solar_teach._readers._record import IRRADIANCES, QUANTITIES, STAMPS, option
 
 TIME_PARTS = ("time", "date", "year", "month", "day", "doy", "hour", "minute", "second")
 _SETTINGS = {"dates": ("dmy", "mdy"), "decimal": ("point", "comma")}
@@ -46,7 +46,7 @@ def checked(
 ) -> Options:
     if stamp is not None:
         stamp = str(stamp).strip().lower().replace("center", "centre")
-        _checks.one_of(stamp, ("start", "centre", "end"), "stamp")
+        _checks.one_of(stamp, STAMPS, "stamp")
     return Options(
         latitude=_number(latitude, "latitude", -90, 90, "Give degrees, north positive."),
         longitude=_number(longitude, "longitude", -180, 180, "Give degrees, east positive."),

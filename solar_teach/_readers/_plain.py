@@ -1,9 +1,20 @@
 """Tables from no network: a Campbell logger's TOA5 file, or any CSV or spreadsheet."""
 
-from solar_teach._readers import _dates, _tabular
+import re
+
+from solar_teach._readers import _dates, _headings, _tabular
 from solar_teach._readers._options import Options
 from solar_teach._readers._record import IRRADIANCES, Record
 from solar_teach._readers._table import Table
+
+#: What a logger can do to a column, and whether that gives a sample.
+_PROCESSING = {"smp": True, "avg": False, "tot": False, "min": False, "max": False}
+
+
+def _is_sample(table: Table, heading: str) -> bool | None:
+    """By the row of processing or, failing that, the suffix that the logger gives a heading."""
+    texts = [*table.under(table.headings.index(heading))[::-1], re.split(r"[_ ]", heading)[-1]]
+    return next((_PROCESSING[key] for key in map(_headings.key, texts) if key in _PROCESSING), None)
 
 
 def read_toa5(table: Table, options: Options) -> Record | None:
@@ -17,10 +28,8 @@ def read_toa5(table: Table, options: Options) -> Record | None:
     name = "".join(table.rows[line][1:2]) or None
     record = Record("Campbell TOA5", name=name, code=name, stamp="end")
     _tabular.read(table, record, _tabular.Layout(), options)
-    columns = [table.headings.index(h) for q, h in record.labels.items() if q in IRRADIANCES]
-    if columns and all("smp" in map(str.lower, table.under(column)) for column in columns):
-        record.stamp = "centre"
-        record.notes.append("The logger took samples, and each stands for the interval around it.")
+    headings = (heading for quantity, heading in record.labels.items() if quantity in IRRADIANCES)
+    _tabular.stamp_samples(record, {h: _is_sample(table, h) for h in headings}, options)
     return record
 
 

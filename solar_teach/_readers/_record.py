@@ -17,6 +17,9 @@ HOUR = 3600
 DAY = 86_400
 MONTH = 2_629_800
 
+#: What a stamp may mark, and the share of its interval that then lies before it.
+STAMPS = {"start": 0.0, "centre": 0.5, "end": 1.0}
+
 FLAGS = {
     "latitude": "--lat",
     "longitude": "--lon",

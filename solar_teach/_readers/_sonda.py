@@ -1,11 +1,12 @@
 """INPE's SONDA network: the older files without headings, the newer ones, and quality codes."""
 
 import re
+from collections.abc import Iterable
 
 import numpy as np
 
 from solar_teach._errors import SolarTeachError
-from solar_teach._readers import _dates, _numbers, _tabular
+from solar_teach._readers import _dates, _numbers, _tabular, _units
 from solar_teach._readers._options import Options
 from solar_teach._readers._record import Record, option
 from solar_teach._readers._table import Table
@@ -70,8 +71,6 @@ _HEADINGS = {
     "pressure": ("press", "pressavg"),
 }
 _AFTER_MINUTE = {"ghi": 1, "dni": 2, "dhi": 3, "temp_air": 7, "relative_humidity": 8, "pressure": 9}
-_UNITS = dict.fromkeys(("ghi", "dni", "dhi"), "W/m²")
-_UNITS |= {"temp_air": "°C", "relative_humidity": "%", "pressure": "hPa"}
 
 
 def _minute_column(row: list[str]) -> int | None:
@@ -87,7 +86,7 @@ def _minute_column(row: list[str]) -> int | None:
 
 def read(table: Table, options: Options) -> Record | None:
     record = Record("SONDA", network="SONDA", utc_offset=0, stamp="start")
-    layout = _tabular.Layout(units=_UNITS, missing=(3333,))
+    layout = _tabular.Layout(units=_units.USUAL, missing=(3333,))
     first = next((i for i, row in enumerate(table.rows[:20]) if _minute_column(row)), None)
     has_names = table.find("acronym", "id") is not None and table.find("min") is not None
     if has_names and table.find("gloavg", "gloavgdqc", "tpsfc") is not None:
@@ -107,10 +106,10 @@ def read(table: Table, options: Options) -> Record | None:
     else:
         return None
     _tabular.site_from_facts(table, record)
-    if record.latitude is not None and len(table.preamble[0]) > 2:
+    if record.latitude is not None and table.preamble and len(table.preamble[0]) > 2:
         record.name = table.preamble[0][1]
     _tabular.read(table, record, layout, options)
-    _take_quality_codes(table, record)
+    _take_quality_codes(table, record, layout.quality)
     _locate(table, record, options)
     return record
 
@@ -120,9 +119,9 @@ def _is_code(values: np.ndarray) -> bool:
     return all(re.fullmatch(r"[0259]{1,4}", f"{value:g}") for value in found)
 
 
-def _take_quality_codes(table: Table, record: Record) -> None:
+def _take_quality_codes(table: Table, record: Record, quality: Iterable[str]) -> None:
     """A code has a digit for each test, and 2 means suspect. A file may hold only codes."""
-    codes = {n[8:]: record.values.pop(n) for n in [*record.values] if n.startswith("code of ")}
+    codes = {q: record.values.pop(f"code of {q}") for q in quality}
     if not codes and all(_is_code(v[:500]) and _is_code(v) for v in record.values.values()):
         has_long_code = any(np.any(values > 50) for values in record.values.values())
         if has_long_code or "dqc" in table.name.lower():

@@ -7,11 +7,10 @@ import pandas as pd
 
 from solar_teach import geometry
 from solar_teach._readers import _sun_clock, _units
-from solar_teach._readers._record import option
+from solar_teach._readers._record import STAMPS, option
 from solar_teach._readers._sun_clock import Days
 from solar_teach._station import DAY, HOUR, Station, hours_in, is_monthly
 
-_SIDES = {"start": 0.0, "centre": 0.5, "end": 1.0}
 _UNITS = ("W/m2", "kJ/m2", "MJ/m2", "Wh/m2", "kWh/m2", "J/m2", "J/cm2", "kW/m2", "cal/cm2")
 
 
@@ -120,7 +119,7 @@ def _offset_warning(station: Station, late: float, stamp: str | None, tolerance:
     if stamp is None:
         moves = {"end": step, "start": -step}
     else:
-        moves = {side: (at - _SIDES[stamp]) * step for side, at in _SIDES.items() if side != stamp}
+        moves = {side: (at - STAMPS[stamp]) * step for side, at in STAMPS.items() if side != stamp}
     cures = []
     mirrored = station.longitude * 2 / 15
     if abs(mirrored) > tolerance and abs((late - mirrored + 12) % 24 - 12) < tolerance:
@@ -223,9 +222,8 @@ def _check_sunshine(station: Station) -> list[str]:
     if "sunshine" not in station.data or not station.data["sunshine"].gt(0).any():
         return []
     sunny = station.data["sunshine"].gt(0).to_numpy()
-    share = (station.data["sunshine"] / hours_in(station.data.index, station.step)).to_numpy()[
-        sunny
-    ]
+    hours = hours_in(station.data.index, station.step)
+    share = (station.data["sunshine"].to_numpy() / hours)[sunny]
     if np.mean(share > 1.02) > 0.1:
         return [
             "Sunshine often lasts longer than its interval. Probably its unit is wrong: give "

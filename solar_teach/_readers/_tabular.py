@@ -8,12 +8,10 @@ import numpy as np
 import pandas as pd
 
 from solar_teach._errors import SolarTeachError
-from solar_teach._readers import _headings, _numbers, _times, _units
-from solar_teach._readers._options import TIME_PARTS, Options
+from solar_teach._readers import _columns, _headings, _numbers, _times, _units
+from solar_teach._readers._options import Options
 from solar_teach._readers._record import (
     DAY,
-    IRRADIANCES,
-    QUANTITIES,
     RADIATION,
     MissingInformationError,
     Record,
@@ -47,12 +45,7 @@ class Layout:
 
 def site_from_facts(table: Table, record: Record) -> None:
     """Take the site from the lines above the headings, or from columns that repeat it."""
-    labels = {
-        "latitude": ("latitude", "lat"),
-        "longitude": ("longitude", "lon", "long"),
-        "altitude": ("altitude", "elevation", "alt"),
-    }
-    for name, keys in labels.items():
+    for name, keys in _columns.SITE_KEYS.items():
         text = next((table.facts[key] for key in keys if key in table.facts), "")
         column = table.find(*keys)
         if not text and column is not None and len({*table.cells(column)}) == 1:
@@ -63,73 +56,8 @@ def site_from_facts(table: Table, record: Record) -> None:
             setattr(record, name, -abs(value) if match[2].upper() in ("S", "W") else value)
 
 
-def _named(table: Table, name: str, role: str) -> int:
-    """The column that the user means by a heading, or by a number counted from 1."""
-    for spell in (str, _headings.fold, _headings.key):
-        matches = [i for i, h in enumerate(table.headings) if spell(h) == spell(name) and spell(h)]
-        if len(matches) == 1:
-            return matches[0]
-    if name.isdecimal() and 1 <= int(name) <= len(table.headings):
-        return int(name) - 1
-    raise UnknownColumnsError(
-        f"{table.name} has no single column {name!r} for {role}. Its columns are: "
-        f"{listed(table.headings, 40)}. Correct {option('columns')}; a column's number also works."
-    )
-
-
 def _asking_for_columns(message: str) -> SolarTeachError:
     return MissingInformationError(message, ("columns",))
-
-
-def _given_time(table: Table, options: Options) -> dict[str, int]:
-    names = {part: name for part, name in options.columns.items() if part in TIME_PARTS and name}
-    if "+" in names.get("time", "") and names["time"] not in table.headings:
-        names["time"], names["hour"] = (name.strip() for name in names["time"].split("+", 1))
-    return {part: _named(table, name, part) for part, name in names.items()}
-
-
-def _choose_columns(
-    table: Table, record: Record, layout: Layout, options: Options
-) -> dict[str, int]:
-    given = {q: name for q, name in options.columns.items() if q in QUANTITIES}
-    chosen = {q: _named(table, name, q) for q, name in given.items() if name}
-    for quantity, column in layout.columns.items():
-        if quantity not in given and column is not None and column not in chosen.values():
-            chosen[quantity] = column
-    candidates = defaultdict(list)
-    for column, heading in enumerate(table.headings):
-        below = " ".join([heading, *table.under(column)[:1]])
-        meaning = _headings.meaning(heading) or _headings.meaning(below)
-        if meaning and column not in chosen.values() and meaning[0] not in given | layout.columns:
-            candidates[meaning[0]].append((meaning[1], column))
-    for quantity, ranked in candidates.items():
-        chosen[quantity], *others = (column for _, column in sorted(ranked))
-        if others and quantity in RADIATION:
-            other = table.headings[others[0]]
-            record.notes.append(
-                f"Several columns could be {quantity}, and {table.headings[chosen[quantity]]!r} "
-                f"was taken. For another, give {option('columns', f'{quantity}={other}')}."
-            )
-    if "dni" in candidates and record.network is None:
-        heading = table.headings[chosen["dni"]]
-        if not re.search(r"dni|bni|norm", heading.lower()):
-            can_be_checked = {"ghi", "dhi"} <= chosen.keys()
-            (record.notes if can_be_checked else record.warnings).append(
-                f"Column {heading!r} was taken as direct normal irradiance. If it is on the "
-                f"horizontal, give {option('columns', f'bhi={heading}')}."
-            )
-    return {quantity: chosen[quantity] for quantity in QUANTITIES if quantity in chosen}
-
-
-def _stated_unit(table: Table, column: int, quantity: str) -> str | None:
-    """The unit in a column's heading, in a row under it, or after each of its numbers."""
-    tails = {re.sub(r"^[-+−\d.,\s]+", "", cell) for cell in table.cells(column)}
-    for text in [*table.under(column), *(tails if len(tails) == 1 else ())]:
-        text = text.strip("()[] ")
-        if _units.parse(quantity, text) or (quantity in IRRADIANCES and _units.is_signal(text)):
-            return text
-    stated = _headings.unit_in(table.headings[column], quantity)
-    return stated or next((text for text in table.under(column) if "/" in text), None)
 
 
 def _decimal_mark(table: Table, record: Record, columns: dict[str, int], options: Options) -> str:
@@ -154,13 +82,13 @@ def _decimal_mark(table: Table, record: Record, columns: dict[str, int], options
 
 def read(table: Table, record: Record, layout: Layout, options: Options) -> Record:
     """Fill `record` with the table's times and values."""
-    columns = _choose_columns(table, record, layout, options)
+    columns = _columns.choose(table, record, layout.columns, options)
     if not table.sample:
         raise UnrelatedFileError(
             f"{table.name} has no rows of data: it is empty below its headings, truncated, or not "
             "a station file. Give a table with a time column and a radiation column."
         )
-    given_time = _given_time(table, options) or layout.time
+    given_time = _columns.given_time(table, options) or layout.time
     parts = _times.find_columns(table, given_time, {*columns.values()})
     record.headings = [heading for heading in table.headings if heading]
     if table.source.is_packed and record.network is None and not columns.keys() & RADIATION:
@@ -175,7 +103,7 @@ def read(table: Table, record: Record, layout: Layout, options: Options) -> Reco
     tails = {}
     for quantity, column in columns.items():
         record.labels[quantity] = table.headings[column]
-        stated = _stated_unit(table, column, quantity)
+        stated = _columns.stated_unit(table, column, quantity)
         tails[quantity] = stated or ""
         if quantity in layout.units and not _units.parse(quantity, stated or ""):
             stated = layout.units[quantity]
@@ -211,7 +139,32 @@ def read(table: Table, record: Record, layout: Layout, options: Options) -> Reco
     _drop_undated(table, record, seconds, dated)
     _blank_codes(record, (*_numbers.CODES, *layout.missing))
     _identify(table, record, stations, dated)
+    _columns.note_unread(record, _columns.unread(table, used))
     return record
+
+
+def stamp_samples(record: Record, is_sample: dict[str, bool | None], options: Options) -> None:
+    """Centre the intervals on their stamps if the radiation is sampled, and not averaged.
+
+    `is_sample` has the heading of each irradiance, and None where the file does not tell.
+    """
+    if options.stamp or not is_sample:
+        return
+    if all(is_sample.values()):
+        record.stamp = "centre"
+        record.notes.append("The values are samples, and each stands for the interval around it.")
+    elif unknown := [heading for heading, answer in is_sample.items() if answer is None]:
+        record.warnings.append(
+            f"The file does not say whether it has samples or averages in "
+            f"{listed(map(repr, unknown))}. Averages that end at their stamps were assumed. Give "
+            f"{option('stamp', 'centre')} for samples, or {option('stamp', 'end')} to confirm it."
+        )
+    elif samples := [heading for heading, answer in is_sample.items() if answer]:
+        record.warnings.append(
+            f"The file has samples in {listed(map(repr, samples))} beside averages. All were read "
+            "as averages that end at their stamps, which puts the samples half a step early. Name "
+            f"columns of one kind in {option('columns')}."
+        )
 
 
 def _without_time(table: Table, record: Record, columns: dict[str, int]) -> SolarTeachError:

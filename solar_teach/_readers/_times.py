@@ -36,7 +36,7 @@ def find_columns(table: Table, given: dict[str, int], taken: set[int]) -> dict[s
     "time" is a date, with or without the time of day, and "hour" is any time of day.
     """
     parts = dict(given)
-    if {"year", "doy", "minute"} == parts.keys() and table.header is None:
+    if {"year", "doy", "minute"} == parts.keys() and table.header is None:  # SONDA's old layout
         return parts
     if "date" in parts:
         if "time" in parts:

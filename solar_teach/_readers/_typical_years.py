@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from solar_teach._readers import _dates, _numbers
+from solar_teach._readers import _columns, _dates, _numbers, _units
 from solar_teach._readers._archives import MALFORMED, PARSE_ERRORS, take_frame
 from solar_teach._readers._input import damaged
 from solar_teach._readers._options import Options
@@ -18,10 +18,10 @@ _UNITS = dict.fromkeys(("ghi", "dni", "dhi"), "Wh/m²")
 _UNITS |= {"temp_air": "°C", "relative_humidity": "%", "cloud_cover": "tenths"}
 _EPW_MISSING = dict.fromkeys(("ghi", "dni", "dhi"), 9999.0)
 _EPW_MISSING |= {"temp_air": 99.9, "relative_humidity": 999, "pressure": 999_999, "cloud_cover": 99}
-# By `_headings.key`: the heading that pvlib expects, or the name that it is to keep.
-_TMY3_COLUMNS = {"date": "Date (MM/DD/YYYY)", "time": "Time (HH:MM)", "totcld": "cloud_cover"}
-_TMY3_COLUMNS |= {"drybulb": "temp_air", "rhum": "relative_humidity"}
-_TMY3_COLUMNS |= {name: name for name in ("ghi", "dni", "dhi", "pressure")}
+# By `_headings.key`: the headings that pvlib expects, and TMY3's own for each quantity.
+_TMY3_TIME = {"date": "Date (MM/DD/YYYY)", "time": "Time (HH:MM)"}
+_TMY3_KEYS = {"temp_air": "drybulb", "relative_humidity": "rhum", "cloud_cover": "totcld"}
+_TMY3_KEYS |= {name: name for name in ("ghi", "dni", "dhi", "pressure")}
 
 
 def _rows(table: Table, first: int) -> list[list[str]]:
@@ -44,8 +44,11 @@ def _buffer(rows: list[list[str]]) -> io.StringIO:
     return io.StringIO("\n".join([site, *(",".join(map(plain, row)) for row in rows[1:])]))
 
 
-def _record(name: str, site: dict, frame: pd.DataFrame, pressure_unit: str) -> Record:
-    record = Record(name, network=name, kind="modelled", step=HOUR, stamp="end")
+def _new_record(name: str) -> Record:
+    return Record(name, network=name, kind="modelled", step=HOUR, stamp="end")
+
+
+def _fill(record: Record, site: dict, frame: pd.DataFrame, pressure_unit: str) -> Record:
     record.latitude, record.longitude = site["latitude"], site["longitude"]
     record.altitude, record.utc_offset = site["altitude"], site["TZ"]
     take_frame(record, frame, _UNITS | {"pressure": pressure_unit})
@@ -74,12 +77,12 @@ def read_epw(table: Table, options: Options) -> Record | None:
     try:
         frame, site = read_epw(_buffer([(row + [""] * 35)[:35] for row in rows]))
         names = {"atmospheric_pressure": "pressure", "total_sky_cover": "cloud_cover"}
-        record = _record("EPW", site, frame.rename(columns=names), "Pa")
+        record = _fill(_new_record("EPW"), site, frame.rename(columns=names), "Pa")
     except PARSE_ERRORS:
         raise damaged(table.name, MALFORMED) from None
     for quantity, values in record.values.items():
         values[values >= _EPW_MISSING[quantity]] = np.nan
-    record.name = site["city"]
+    record.name = table.rows[start][1]
     return record
 
 
@@ -92,7 +95,12 @@ def read_tmy3(table: Table, options: Options) -> Record | None:
         return None
     from pvlib.iotools import read_tmy3
 
-    names = {table.keys.index(k): name for k, name in _TMY3_COLUMNS.items() if k in table.keys}
+    record = _new_record("TMY3")
+    record.headings = table.headings
+    fixed = {quantity: table.find(key) for quantity, key in _TMY3_KEYS.items() if key in table.keys}
+    chosen = _columns.choose(table, record, fixed, options)
+    names = {table.keys.index(key): heading for key, heading in _TMY3_TIME.items()}
+    names |= {column: quantity for quantity, column in chosen.items() if quantity in _TMY3_KEYS}
     try:
         rows = [[row[column] for column in names] for row in _rows(table, table.first_row)]
         frame, site = read_tmy3(_buffer([place, [*names.values()], *rows]))
@@ -101,8 +109,14 @@ def read_tmy3(table: Table, options: Options) -> Record | None:
         is_leap_day = (starts.month == 2) & (starts.day == 29)
         frame.index = starts.where(~is_leap_day, starts - pd.Timedelta(days=1))
         frame = frame.replace([-9900, np.inf, -np.inf], np.nan)
-        record = _record("TMY3", site, frame, "hPa")
+        _fill(record, site, frame, "hPa")
     except PARSE_ERRORS:
         raise damaged(table.name, MALFORMED) from None
-    record.name = site["Name"]
+    for quantity in record.values:
+        record.labels[quantity] = table.headings[chosen[quantity]]
+        stated = _columns.stated_unit(table, chosen[quantity], quantity)
+        if stated and _units.parse(quantity, stated):
+            record.units[quantity] = stated
+    record.name = place[1]
+    _columns.note_unread(record, _columns.unread(table, names))
     return record

@@ -17,6 +17,10 @@ class Unit(NamedTuple):
     is_sum: bool = False
 
 
+#: The units of BSRN, SURFRAD and SONDA.
+USUAL = dict.fromkeys(("ghi", "dni", "dhi"), "W/m²")
+USUAL |= {"temp_air": "°C", "relative_humidity": "%", "pressure": "hPa"}
+
 _JOULES = {"j": 1, "kj": 1e3, "mj": 1e6, "wh": 3600, "kwh": 3.6e6, "cal": 4.184}
 _WATTS = {"w": 1, "watt": 1, "watts": 1, "kw": 1e3, "mw": 1e-3}
 _PERIODS = {"min": 60, "h": HOUR, "hr": HOUR, "hour": HOUR, "d": DAY, "day": DAY, "dia": DAY}

@@ -191,6 +191,16 @@ def test_sonda_codes_beside_their_values(read):
     assert_allclose(read(text).data["ghi"], np.where(codes == 552, np.nan, GHI))
 
 
+def test_sondas_site_in_columns(write):
+    text = "acronym,timestamp,min,lat,lon,glo_avg\n"
+    text += layouts.rows("CPA", "%Y-%m-%d %H:%M", "0,-22.69,-45.006", GHI, times=HOURS)
+    assert_same_sky(read_station(write(text)))
+
+
+def test_pangaeas_site_with_decimal_commas(write):
+    assert_same_sky(read_station(write(layouts.commas(layouts.pangaea()))))
+
+
 def test_sondas_missing_values(write):
     ghi = GHI.copy()
     ghi[[14, 15]] = 3333, -5555

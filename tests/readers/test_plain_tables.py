@@ -250,6 +250,15 @@ def test_missing_values(read, cell):
 
 
 @pytest.mark.parametrize(
+    ("unit", "reading", "code", "pascals"),
+    [("hPa", 999.9, 9999.9, 99_990), ("Pa", 99_999, 999_999, 99_999), ("kPa", 99.9, 999, 99_900)],
+)
+def test_nines_in_pressure_are_missing_only_where_impossible(read, unit, reading, code, pascals):
+    station = read(table(f"ghi;pressure ({unit})", GHI, [code, *[reading] * 47]))
+    assert_allclose(station.data["pressure"], [np.nan, *[pascals] * 47])
+
+
+@pytest.mark.parametrize(
     ("row", "warning"),
     [
         ("Total;12345;1", "1 row with values but no readable time"),
