@@ -13,7 +13,7 @@ import pandas as pd
 from solar_teach._errors import SolarTeachError
 from solar_teach._maps import outlines
 from solar_teach._maps.stations import MONTHS, possible_sunshine
-from solar_teach._readers import _input, _numbers
+from solar_teach._readers import _budget, _input, _numbers, _unpacking
 from solar_teach._readers._headings import fold, key
 
 _MONTHS = "janeiro fevereiro marco abril maio junho julho agosto setembro outubro novembro dezembro"
@@ -116,7 +116,7 @@ def _records(name: str, columns: list[str | None], rows: Iterator[list[str]]) ->
         if not pd.Series(records.setdefault(code, record)).equals(pd.Series(record)):
             raise SolarTeachError(f"{where} has two rows that differ. Delete one of them.")
         if len(records) > _MOST_ROWS:
-            raise _input.too_much(f"{_MOST_ROWS:,} stations")
+            raise _budget.too_much(f"{_MOST_ROWS:,} stations")
     if not records:
         raise SolarTeachError(f"{name} lists no station. Download it again.")
     return pd.DataFrame.from_dict(records, orient="index").rename_axis("code")
@@ -150,7 +150,7 @@ def read_workbooks(paths: Any) -> dict[str, pd.DataFrame]:
     """Whichever of `WORKBOOKS` the files hold."""
     found: dict[str, pd.DataFrame] = {}
     with ExitStack() as stack:
-        sources = _input.sources(paths, stack)
+        sources = _unpacking.sources(paths, stack)
         for source in sources:
             if sheet := _sheet(source):
                 kind, table = sheet

@@ -1,8 +1,9 @@
 """Station files in, a `Station` out.
 
-`_input` opens and decodes; `_tabular` reads any text table, with `_table`, `_columns` and `_times`;
-a module for each family of formats adds what its files leave unsaid; `_assemble` and `_merge` join
-the records; and `_sun_check` compares the result with the sun.
+`_unpacking` finds the files, within a `_budget`, and `_input` decodes them; `_tabular` reads any
+text table, with `_table`, `_columns` and `_times`; a module for each family of formats adds what
+its files leave unsaid; `_assemble` and `_merge` join the records; and `_sun_check` compares the
+result with the sun.
 """
 
 import os
@@ -22,6 +23,7 @@ from solar_teach._readers import (
     _plain,
     _sonda,
     _typical_years,
+    _unpacking,
 )
 from solar_teach._readers._record import (
     MissingInformationError,
@@ -107,7 +109,7 @@ def read_station(
     distinct: dict[tuple[object, ...], Record] = {}
     passed_over = {}
     with ExitStack() as stack:
-        sources = _input.sources(paths, stack)
+        sources = _unpacking.sources(paths, stack)
         pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))  # pandas parses without the GIL
         stack.callback(pool.shutdown, cancel_futures=True)
         for source, job in [(source, pool.submit(_read, source, options)) for source in sources]:

@@ -2,6 +2,7 @@ import gzip
 import io
 import pickle
 import zipfile
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -12,7 +13,8 @@ from hypothesis import strategies as st
 from readers import layouts
 from readers.layouts import GHI, HOURS, SITE, rows
 from solar_teach import SolarTeachError, read_station
-from solar_teach._readers import _input
+from solar_teach._readers import _budget
+from solar_widgets import _uploads
 
 ISO = "%Y-%m-%d %H:%M"
 PLAIN = layouts.plain()
@@ -146,19 +148,55 @@ def test_files_with_two_steps(write):
 
 def test_the_limits_lie_above_thirty_years_of_minutes():
     minutes = 30 * 366 * 1440
-    assert minutes < _input.MAX_ROWS and 200 * minutes < _input.MAX_BYTES
-    assert _input.MAX_FILES > 30 * 366
+    most = _budget.OWN_FILES
+    assert minutes < most.rows and 200 * minutes < most.bytes and most.files > 30 * 366
 
 
 @pytest.mark.parametrize("pack", [bytes, gzip.compress, zipped])
 @pytest.mark.parametrize(
     ("limit", "size", "word"),
-    [("MAX_ROWS", 40, "rows"), ("MAX_BYTES", 900, "GB"), ("MAX_FILES", 0, "files")],
+    [("rows", 40, "rows"), ("bytes", 900, "GB"), ("files", 0, "files")],
 )
-def test_limits(read, monkeypatch, pack, limit, size, word):
-    monkeypatch.setattr(_input, limit, size)
-    with pytest.raises(SolarTeachError, match=f"limit of .*{word}"):
+def test_limits(read, pack, limit, size, word):
+    lower = _budget.limited_to(replace(_budget.OWN_FILES, **{limit: size}))
+    with lower, pytest.raises(SolarTeachError, match=f"limit of .*{word}"):
         read(pack(PLAIN.encode()))
+    assert len(read(pack(PLAIN.encode())).data) == 48
+
+
+def read_upload(content):
+    with _uploads.on_disk([{"name": "station.zip", "content": content}]) as paths:
+        return read_station(paths, **SITE)
+
+
+def test_an_upload_has_lower_limits_than_a_file_on_disk(read):
+    assert len(read_upload(zipped(PLAIN.encode())).data) == 48
+    long = zipped(PLAIN.encode() + b"\n" * 3_000_000)
+    with pytest.raises(SolarTeachError, match=r"3,000,000 rows.*your own computer"):
+        read_upload(long)
+    assert len(read(long).data) == 48
+
+
+@pytest.mark.parametrize(
+    ("name", "size", "words"),
+    [("inner", 501_000_000, r"0\.5 GB"), ("xl/workbook.xml", 201_000_000, "200 MB")],
+)
+def test_an_upload_is_refused_by_the_size_that_it_declares(name, size, words):
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w") as archive:
+        archive.writestr(name, PLAIN)
+        archive.getinfo(name).file_size = size
+    with pytest.raises(SolarTeachError, match=f"limit of {words}"):
+        read_upload(saved.getvalue())
+
+
+def test_bzip2_is_read_from_disk_only(read):
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w", zipfile.ZIP_BZIP2) as archive:
+        archive.writestr("inner", PLAIN)
+    assert len(read(saved.getvalue()).data) == 48
+    with pytest.raises(SolarTeachError, match="unusual compression"):
+        read_upload(saved.getvalue())
 
 
 SAMPLES = [

@@ -17,6 +17,7 @@ import ipywidgets as w
 import solar_teach
 from solar_teach import SolarTeachError, Station, Tables, _limits
 from solar_teach._analysis import _inputs
+from solar_teach._readers import _budget
 from solar_widgets import _controls, _page
 from solar_widgets._lab import Lab
 
@@ -80,7 +81,10 @@ def safe_name(name: str) -> str:
 
 @contextmanager
 def on_disk(files: Sequence[Mapping[str, Any]]) -> Iterator[list[Path]]:
-    """Paths to uploaded files, in a folder that is removed when the block ends."""
+    """Paths to uploaded files, in a folder that is removed when the block ends.
+
+    Within the block, the readers keep to the lower limits of an upload.
+    """
     if sum(len(file["content"]) for file in files) > _limits.MAX_UPLOAD_BYTES:
         raise SolarTeachError(too_large())
     with tempfile.TemporaryDirectory(prefix="solar-teach-upload-") as folder:
@@ -88,7 +92,8 @@ def on_disk(files: Sequence[Mapping[str, Any]]) -> Iterator[list[Path]]:
         for path, file in zip(paths, files, strict=True):
             path.parent.mkdir()
             path.write_bytes(file["content"])
-        yield paths
+        with _budget.limited_to(_budget.UPLOADS):
+            yield paths
 
 
 class Upload:

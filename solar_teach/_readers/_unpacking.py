@@ -1,0 +1,163 @@
+"""From paths to the files that they hold: in folders, archives and workbooks."""
+
+import csv
+import datetime
+import gzip
+import io
+import os
+import re
+import zipfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from solar_teach._errors import SolarTeachError
+from solar_teach._readers._budget import Budget
+from solar_teach._readers._input import BLOCK_BYTES, DAMAGE, LONGEST_LINE, Source, damaged, not_text
+
+_MAX_DEPTH = 3
+_OTHER_ARCHIVES = (b"7z\xbc\xaf", b"Rar!", b"BZh9", b"\xfd7zXZ")
+
+
+def sources(paths: Any, stack: ExitStack) -> list[Source]:
+    """Every file that `paths` holds. Archives stay open until `stack` closes."""
+    several = not isinstance(paths, str | bytes | os.PathLike | io.IOBase)
+    try:
+        given = [Path(os.fsdecode(path)).expanduser() for path in (paths if several else [paths])]
+    except TypeError:
+        raise SolarTeachError("Give the path of a file, or a list of paths.") from None
+    if not given:
+        raise SolarTeachError("No file was given. Give the path of at least one.")
+    budget, found = Budget(), []
+    for path in dict.fromkeys(given):
+        for file in _files(path):
+            size, opener = file.stat().st_size, partial(file.open, "rb")
+            source = Source(file.name, size, opener, budget, file, is_packed=file != path)
+            found += _unpack(source, stack, depth=0)
+    if not found:
+        raise SolarTeachError(f"{given[0].name} is empty: it holds no file. Download it again.")
+    return found
+
+
+def _is_clutter(name: str) -> bool:
+    return name.rsplit("/", 1)[-1].startswith((".", "~$")) or name.startswith("__MACOSX")
+
+
+def _files(path: Path) -> list[Path]:
+    try:
+        if path.is_file():
+            return [path]
+        if path.is_dir():
+            return sorted(p for p in path.iterdir() if p.is_file() and not _is_clutter(p.name))
+        if not path.exists() and "*" in path.name:  # Windows shells leave patterns to the program
+            matches = sorted(p for p in path.parent.glob(path.name) if p.is_file())
+            if matches:
+                return matches
+    except (OSError, ValueError) as error:
+        raise SolarTeachError(f"Cannot open {str(path)[:200]} ({str(error)[:80]}).") from None
+    raise SolarTeachError(f"There is no file {path}. Check its name and folder.")
+
+
+def _unpack(source: Source, stack: ExitStack, depth: int) -> list[Source]:
+    source.budget.check(size=source.size)
+    start = source.start()
+    if start.startswith(_OTHER_ARCHIVES) or start[257:262] == b"ustar":
+        raise SolarTeachError(
+            f"{source.name} is an archive other than zip or gzip. Unpack it, and give its files."
+        )
+    if start.startswith(b"\xd0\xcf\x11\xe0"):
+        return _sheets(source)
+    if not start.startswith((b"\x1f\x8b", b"PK\x03\x04", b"PK\x05\x06")):
+        source.budget.spend(files=1, size=source.size)
+        return [source]
+    if depth == _MAX_DEPTH:
+        raise SolarTeachError(f"{source.name} is packed too many times over. Unpack it first.")
+    inner = [_gunzip(source)] if start.startswith(b"\x1f") else _unzip(source, stack)
+    if inner is None:
+        return _sheets(source)
+    return [found for member in inner for found in _unpack(member, stack, depth + 1)]
+
+
+def _gunzip(source: Source) -> Source:
+    @contextmanager
+    def opener() -> Iterator[gzip.GzipFile]:
+        with source.opener() as packed, gzip.GzipFile(fileobj=packed) as stream:
+            yield stream
+
+    inner = replace(source, name=re.sub(r"(?i)\.gz$", "", source.name), opener=opener, path=None)
+    inner.size = rows = 0
+    with inner.open() as stream:  # gzip records no size that can be trusted, so measure it
+        while chunk := stream.read(BLOCK_BYTES):
+            inner.size += len(chunk)
+            rows += chunk.count(b"\n")
+            source.budget.check(size=inner.size, rows=rows)
+            if not rows and inner.size > LONGEST_LINE and b"\r" not in chunk:
+                raise not_text(source.name)
+    return inner
+
+
+def _unzip(source: Source, stack: ExitStack) -> list[Source] | None:
+    """The members of a zip archive, or None if it is a workbook."""
+    try:
+        archive = stack.enter_context(zipfile.ZipFile(stack.enter_context(source.on_disk())))
+    except (*DAMAGE, NotImplementedError, ValueError):
+        raise damaged(source.name, "the zip archive has no table of contents") from None
+    members = [m for m in archive.infolist() if not m.is_dir() and not _is_clutter(m.filename)]
+    size = sum(member.file_size for member in members)
+    methods = source.budget.limits.compressions
+    if any(m.flag_bits & 1 or m.compress_type not in methods for m in members):
+        raise SolarTeachError(
+            f"{source.name} has a password or an unusual compression. Unpack it first."
+        )
+    if {"xl/workbook.xml", "xl/workbook.bin", "content.xml"} & set(archive.namelist()):
+        source.budget.check_workbook(size)
+        return None
+    source.budget.check(files=len(members), size=size)
+
+    def member_source(member: zipfile.ZipInfo) -> Source:
+        name = member.filename.rsplit("/", 1)[-1]
+        opener = partial(archive.open, member)
+        return Source(name, member.file_size, opener, source.budget, is_packed=True)
+
+    return [member_source(member) for member in sorted(members, key=lambda m: m.filename)]
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, float):
+        return int(value) if value.is_integer() else value
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    return " ".join(value.splitlines()) if isinstance(value, str) else value
+
+
+def _sheets(source: Source) -> list[Source]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    texts = {}
+    try:
+        with source.open() as stream, CalamineWorkbook.from_filelike(stream) as book:
+            for name in book.sheet_names:
+                rows = book.get_sheet_by_name(name).to_python()
+                text = io.StringIO()
+                if rows and len(rows[0]) == 1:  # a CSV that the spreadsheet did not split
+                    text.writelines(f"{_cell(row[0])}\n" for row in rows)
+                else:
+                    csv.writer(text, lineterminator="\n").writerows(map(_cell, r) for r in rows)
+                if rows:
+                    texts[name] = text.getvalue().encode()
+    except CalamineError as error:
+        if not source.is_packed:
+            raise damaged(source.name, f"as a spreadsheet: {error}") from None
+        return [source]
+
+    def sheet_source(name: str, text: bytes) -> Source:
+        source.budget.spend(files=1, size=len(text))
+        label = f"{source.name}, sheet {name}" if len(texts) > 1 else source.name
+        packed = source.is_packed or len(texts) > 1
+        return Source(label, len(text), lambda: io.BytesIO(text), source.budget, is_packed=packed)
+
+    return [sheet_source(name, text) for name, text in (texts or {"": b""}).items()]
