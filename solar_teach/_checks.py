@@ -1,5 +1,6 @@
 """Turn arguments into arrays, and refuse those that make no physical sense."""
 
+import re
 from collections.abc import Collection
 from typing import Any
 
@@ -40,14 +41,54 @@ def longitude(values: ArrayLike) -> Floats:
     return within(values, -180, 180, "Longitude", "Give degrees, east positive.")
 
 
+def altitude(values: ArrayLike) -> Floats:
+    return within(values, -500, 9000, "Altitude", "Give metres above sea level.")
+
+
 def declination(values: ArrayLike) -> Floats:
     return within(values, -24, 24, "Declination", "Give the sun's declination in degrees.")
+
+
+def month(values: ArrayLike) -> Floats:
+    months = floats(values, "The month")
+    if not (np.isin(months, range(1, 13)) | np.isnan(months)).all():
+        raise SolarTeachError("The month must be a whole number between 1 (January) and 12.")
+    return months
+
+
+def whole(value: Any, least: int, name: str) -> int:
+    if not isinstance(value, int | np.integer) or value < least:
+        raise SolarTeachError(f"{name} must be a whole number, {least} or more, not {value!r}.")
+    return int(value)
+
+
+def duration(value: Any, name: str) -> pd.Timedelta:
+    """Return a length of time. A bare number is refused: pandas would take it as nanoseconds."""
+    has_unit = re.search("[a-zA-Z:]", str(value))
+    try:
+        length = pd.Timedelta(value) if has_unit else pd.NaT
+    except (TypeError, ValueError):
+        length = pd.NaT
+    if not length > pd.Timedelta(0):
+        raise SolarTeachError(
+            f'{name} must be a time above zero with its unit, such as "15min" or "5s", '
+            f"not {value!r}."
+        )
+    return length
 
 
 def one_of(value: str, allowed: Collection[str], name: str) -> str:
     if value not in allowed:
         raise SolarTeachError(f"Unknown {name} {value!r}. Choose from: {', '.join(allowed)}.")
     return value
+
+
+def table(value: object) -> None:
+    if not isinstance(value, pd.DataFrame):
+        raise SolarTeachError(
+            f"This needs a table, not a {type(value).__name__}. Choose a time step, as in "
+            'solar_teach.process(station).paired("hourly").'
+        )
 
 
 def aware(times: Any) -> pd.DatetimeIndex:

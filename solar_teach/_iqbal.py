@@ -89,9 +89,8 @@ def _machler(alpha: Floats) -> tuple[Floats, Floats, Floats]:
 def beta_for(transmittance: Floats, m: Floats, alpha: Floats) -> Floats:
     """Mächler's formula solved for β."""
     floor, span, rate = _machler(alpha)
-    return -np.log(np.where(transmittance > floor, transmittance - floor, np.nan) / span) / (
-        m * rate
-    )
+    excess = np.where(transmittance > floor, transmittance - floor, np.nan)
+    return -np.log(excess / span) / (m * rate)
 
 
 def gases_a(air: Air) -> tuple[Floats, Floats, Floats]:

@@ -14,6 +14,5 @@ def nodes(breaks: Floats, count: int) -> tuple[Floats, Floats]:
     points, weights = _legendre(count)
     half = np.diff(breaks)[..., None] / 2
     shape = (*breaks.shape[:-1], (breaks.shape[-1] - 1) * count)
-    return (breaks[..., :-1, None] + half * (points + 1)).reshape(shape), (half * weights).reshape(
-        shape
-    )
+    places = breaks[..., :-1, None] + half * (points + 1)
+    return places.reshape(shape), (half * weights).reshape(shape)

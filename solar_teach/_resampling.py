@@ -38,19 +38,13 @@ def blocks(times: Any, rows: int, block: str) -> np.ndarray:
 
 
 def generator(seed: int) -> np.random.Generator:
-    return np.random.default_rng(whole(seed, 0, "The seed"))
-
-
-def whole(value: Any, least: int, name: str) -> int:
-    if not isinstance(value, int | np.integer) or value < least:
-        raise SolarTeachError(f"{name} must be a whole number, {least} or more, not {value!r}.")
-    return int(value)
+    return np.random.default_rng(_checks.whole(seed, 0, "The seed"))
 
 
 def draws(count: int, resamples: int, seed: int) -> Iterator[np.ndarray]:
     """For each resample, how many times each of `count` blocks was drawn."""
     random = generator(seed)
-    for _ in range(whole(resamples, 2, "The number of resamples")):
+    for _ in range(_checks.whole(resamples, 2, "The number of resamples")):
         yield np.bincount(random.integers(count, size=count), minlength=count)
 
 

@@ -70,17 +70,21 @@ class Station:
     warnings: tuple[str, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
-        site = (
-            _checks.latitude(self.latitude),
-            _checks.longitude(self.longitude),
-            _checks.within(self.altitude, -500, 9000, "Altitude", "Give metres."),
-        )
-        if np.isnan(site).any():
-            raise SolarTeachError("A station needs a latitude, a longitude and an altitude.")
+        site = {
+            "latitude": _checks.latitude(self.latitude),
+            "longitude": _checks.longitude(self.longitude),
+            "altitude": _checks.altitude(self.altitude),
+        }
+        for name, value in site.items():
+            if value.ndim or np.isnan(value):
+                raise SolarTeachError("A station needs a latitude, a longitude and an altitude.")
+            object.__setattr__(self, name, float(value))
         _checks.one_of(self.kind, KINDS, "kind of record")
-        object.__setattr__(self, "step", pd.Timedelta(self.step))
-        if not self.step >= pd.Timedelta(seconds=1):
-            raise SolarTeachError('The step must be a second or more, for example "1h" or "5min".')
+        object.__setattr__(self, "step", _checks.duration(self.step, "The step"))
+        if not pd.Timedelta(seconds=1) <= self.step <= 31 * DAY:
+            raise SolarTeachError('The step must be from a second to a month, such as "5min".')
+        if not isinstance(self.data, pd.DataFrame):
+            raise SolarTeachError('Give the data as a DataFrame, as from series.to_frame("ghi").')
         if not isinstance(self.data.index, pd.DatetimeIndex) or not len(self.data):
             raise SolarTeachError("A station's data needs at least one row, indexed by time.")
         index = _checks.aware(self.data.index)
@@ -92,6 +96,11 @@ class Station:
             raise SolarTeachError(
                 f"Some rows are closer together than the step, {self.step}, so their intervals "
                 "would overlap. Give the record's own step."
+            )
+        if is_monthly(self.step) and (index.day != 1).any():
+            raise SolarTeachError(
+                "Each row of a monthly record must be dated the first of its month, as "
+                'resample("MS") does. Otherwise it would get the sun of another month.'
             )
 
     @property
@@ -115,3 +124,11 @@ class Station:
         from solar_teach._display import station_html
 
         return station_html(self)
+
+
+def require_station(station: object) -> None:
+    if not isinstance(station, Station):
+        raise SolarTeachError(
+            f"This needs a Station, not a {type(station).__name__}. Get one from "
+            "solar_teach.read_station, or make one with solar_teach.Station."
+        )

@@ -9,7 +9,7 @@ from solar_teach import _aggregate, _checks, geometry
 from solar_teach._aggregate import STEPS
 from solar_teach._cleaning import MAX_ZENITH, RADIATION, Cleaner, Columns, ratio
 from solar_teach._errors import SolarTeachError
-from solar_teach._station import DAY, HOUR, Station, fixed_zone, is_monthly
+from solar_teach._station import DAY, HOUR, Station, fixed_zone, is_monthly, require_station
 from solar_teach.ring import Ring
 
 #: Rows at a time. Years of minutes pass through in pieces, to keep the temporaries small.
@@ -49,6 +49,11 @@ class Tables:
     """
 
     def __init__(self, station: Station, ring: Ring | None = None) -> None:
+        require_station(station)
+        if ring is not None and not isinstance(ring, Ring):
+            raise SolarTeachError(
+                'Give the ring as solar_teach.ring.Ring(mount="drummond", width=0.1, radius=0.4).'
+            )
         self.station = station
         longer = (n for n, step in STEPS.items() if step >= station.step or n == "monthly")
         self.steps = ("native", *longer)
@@ -109,6 +114,8 @@ class Tables:
         step = self._resolve(step)
         if step not in self._series:
             shorter = self._resolve(self.steps[self.steps.index(step) - 1])
+            if step == "daily" and HOUR % self.station.step:
+                shorter = "native"  # such hours hold unequal shares of the day's records
             weights = {name: self._with_nights(shorter, name) for name in ("ghi_extra", "daylight")}
             self._series[step] = _aggregate.resample(self.series(shorter), weights, step)
         return self._series[step]

@@ -4,6 +4,8 @@ import os
 import tempfile
 from pathlib import Path
 
+from solar_teach._errors import SolarTeachError
+
 
 def spreadsheet_text(text: str) -> str:
     """A user's text as a CSV cell that no spreadsheet will run as a formula."""
@@ -17,3 +19,14 @@ def write_whole(path: Path, content: bytes) -> None:
         draft = Path(scratch) / path.name
         draft.write_bytes(content)
         os.replace(draft, path)
+
+
+def save(path: str | os.PathLike[str], content: bytes) -> None:
+    """`write_whole` to a path as a user types it, which may begin with ~ or be a link."""
+    try:
+        write_whole(Path(path).expanduser().resolve(), content)
+    except OSError as error:
+        raise SolarTeachError(
+            f"Cannot write {path} ({error.strerror}). Name a file in a folder that exists and "
+            "that you may write to."
+        ) from None

@@ -86,7 +86,7 @@ def absolute_air_mass(air_mass: ArrayLike, pressure: ArrayLike) -> Floats:
 
 def pressure_at(altitude: ArrayLike) -> Floats:
     """The standard atmosphere's pressure in Pa at an altitude in metres."""
-    metres = _checks.within(altitude, -500, 9000, "Altitude", "Give metres above sea level.")
+    metres = _checks.altitude(altitude)
     return SEA_LEVEL_PRESSURE * (1 - 0.0065 * metres / 288.15) ** 5.25588
 
 
@@ -121,9 +121,7 @@ def typical_ozone(latitude: ArrayLike, month: ArrayLike) -> Floats:
     ozone hole. Its 0.38 for October at 60°N is probably a misprint for 0.28, since the cells
     around it hold 0.28 to 0.30. It is kept as printed, because no source confirms the correction.
     """
-    phi, months = _matched(latitude=_checks.latitude(latitude), month=month)
-    if not (np.isin(months, range(1, 13)) | np.isnan(months)).all():
-        raise SolarTeachError("The month must be a whole number from 1 (January) to 12.")
+    phi, months = _matched(latitude=_checks.latitude(latitude), month=_checks.month(month))
     ozone = np.full(phi.shape, np.nan)
     for number, column in enumerate(_ozone.OZONE.T, 1):
         chosen = months == number

@@ -195,11 +195,11 @@ def extraterrestrial_daily(latitude: ArrayLike, day: ArrayLike) -> Floats:
 
 def extraterrestrial_monthly(latitude: ArrayLike, month: ArrayLike) -> Floats:
     """The mean of H0 over the days of a month (1 to 12) in a common year, in Wh/m² a day."""
-    months = _checks.within(month, 1, 12, "The month", "January is 1.")
+    months = _checks.month(month)
     member = pd.date_range("2001-01-01", "2001-12-31").month.to_numpy() == months[..., None]
-    _checks.within(member.sum(axis=-1), 28, 31, "The days in the month", "Give a whole number.")
+    days = np.where(np.isnan(months), np.nan, member.sum(axis=-1))
     daily = extraterrestrial_daily(_checks.latitude(latitude)[..., None], np.arange(1, 366))
-    return (daily * member).sum(axis=-1) / member.sum(axis=-1)
+    return (daily * member).sum(axis=-1) / days
 
 
 def _orbit(times: pd.DatetimeIndex, longitude: float) -> tuple[Floats, Floats]:
@@ -252,7 +252,7 @@ def sun_over(starts: Any, step: Any, latitude: float, longitude: float) -> pd.Da
         the *mean* of S cos Z over the interval in W/m²; and ``daylight``, the hours of the
         interval with the sun up. A step of 28 days or more means calendar months.
     """
-    index, step = _checks.aware(starts), pd.Timedelta(step)
+    index, step = _checks.aware(starts), _checks.duration(step, "The step")
     if is_monthly(step):
         return _sun_over_months(index, latitude, longitude)
     block = 50_000  # years of minutes pass through in pieces, to keep the temporaries small

@@ -17,21 +17,6 @@ __all__ = ["Calibration", "calibrate_by_ratio", "calibrate_by_regression", "resp
 _FEWEST = 3
 
 
-def _seconds(duration: str | datetime.timedelta, name: str) -> float:
-    # pandas would take a bare number, or a string of digits, as nanoseconds.
-    has_unit = isinstance(duration, datetime.timedelta) or any(map(str.isalpha, str(duration)))
-    try:
-        seconds = pd.Timedelta(duration).total_seconds() if has_unit else np.nan
-    except (TypeError, ValueError):
-        seconds = np.nan
-    if not seconds > 0:
-        raise SolarTeachError(
-            f'{name} must be a time above zero with its unit, such as "14min" or "5s", '
-            f"not {duration!r}."
-        )
-    return float(seconds)
-
-
 def respond(
     irradiance: ArrayLike,
     *,
@@ -56,8 +41,9 @@ def respond(
     or after absent rows in a Series that is indexed by time.
     """
     (values,) = columns(irradiance=irradiance)
-    seconds = _seconds(step, "The step")
-    constants = np.log(20) * seconds / _seconds(response_time, "The response time")
+    seconds = _checks.duration(step, "The step").total_seconds()
+    response = _checks.duration(response_time, "The response time").total_seconds()
+    constants = np.log(20) * seconds / response
     left_at_end, left_on_average = np.exp(-constants), -np.expm1(-constants) / constants
     after_gap = np.zeros(len(values), dtype=bool)
     if isinstance(irradiance, pd.Series) and isinstance(irradiance.index, pd.DatetimeIndex):

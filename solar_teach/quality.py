@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from solar_teach._checks import floats, one_of
+from solar_teach._checks import duration, floats, one_of
 from solar_teach._station import HOUR
 
 __all__ = ["TESTS", "Test", "bsrn_limits", "closure", "diffuse_ratio", "not_stuck", "tracking"]
@@ -78,7 +78,7 @@ def not_stuck(values: ArrayLike, step: Any) -> _Mask:
     run = np.cumsum(np.diff(v, prepend=np.nan) != 0)
     length = np.bincount(run)[run]
     hours = np.where((v == np.round(v)) & (v < 200), 3, 1)
-    return ~((v > 10) & (length >= 4) & (length >= hours * (HOUR / pd.Timedelta(step))))
+    return ~((v > 10) & (length >= 4) & (length >= hours * (HOUR / duration(step, "The step"))))
 
 
 def _share_of(values: ArrayLike, limit: ArrayLike, high_sun: _Mask, share: float) -> _Mask:

@@ -12,7 +12,7 @@ import pandas as pd
 from solar_teach import _checks, fitting, geometry, stats
 from solar_teach._cleaning import MAX_ZENITH
 from solar_teach._errors import SolarTeachError
-from solar_teach._station import HOUR, Station
+from solar_teach._station import HOUR, Station, require_station
 from solar_teach._tables import Tables
 from solar_teach.models import Model
 from solar_teach.models._published.konradt import DEGREES, GROUPS
@@ -41,6 +41,7 @@ def sunshine_from_cloud(station: Station) -> Station:
     times 1 − c. The hours of sunrise and sunset count only their sunlit part, so n stays between
     0 and N. A heliograph can record more, because the sun shines through thin cloud.
     """
+    require_station(station)
     if "cloud_cover" not in station.data:
         raise SolarTeachError(
             f"{station.name} has no cloud cover. Download it with the total cloud cover (tcc in "

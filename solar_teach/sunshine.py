@@ -102,7 +102,8 @@ def estimate(
         raise SolarTeachError(f"{whole.title} does not give global radiation. Try 'rietveld'.")
     if split.output == "kt":
         raise SolarTeachError(f"{split.title} gives neither beam nor diffuse. Try 'souza'.")
-    measured = ["ghi", "dhi", "dni", "bhi", "kt", "kd", "kt_hour", "kt_day", "persistence"]
+    measured = ["ghi", "dhi", "dni", "bhi", "poa_global", "kt", "kd"]
+    measured += ["kt_hour", "kt_day", "kt_before", "kt_after", "persistence"]
     blind = table.drop(columns=measured, errors="ignore")
     kt = whole.predict(blind)
     ghi = kt * table["ghi_extra"]

@@ -105,3 +105,18 @@ def test_an_hours_mean_is_the_mean_of_spas_instants(latitude):
 def test_bad_input_is_named(call, words):
     with pytest.raises(SolarTeachError, match=words):
         call()
+
+
+@pytest.mark.parametrize("step", [60, "60", "0min", "-1h", None])
+def test_a_step_needs_its_unit(step):
+    noon = pd.Timestamp("2021-03-20 12:00Z")
+    with pytest.raises(SolarTeachError, match="above zero with its unit"):
+        geometry.sun_over(noon, step, 0, 0)
+    for good in ("60s", "00:01:00", np.timedelta64(1, "m")):
+        assert geometry.sun_over(noon, good, 0, 0)["daylight"].item() == pytest.approx(1 / 60)
+
+
+def test_a_missing_month_has_no_extraterrestrial_radiation():
+    january, missing = geometry.extraterrestrial_monthly(-20, [1, np.nan])
+    assert january == pytest.approx(geometry.extraterrestrial_daily(-20, DAYS[:31]).mean())
+    assert np.isnan(missing)

@@ -201,3 +201,9 @@ def test_the_figures_in_the_manual(golden, graz):
     beam = golden.station.data["dni"][golden.flags["tracker_off"]]
     says(f"{len(beam)} records at Golden, and in {np.sum(beam > 20)} of them")
     says(f"{graz.flags['ghi_dead']['2017-01-07':].sum()} minutes at Graz")
+
+
+def test_the_step_of_a_stuck_sensor_needs_its_unit():
+    assert not quality.not_stuck([321.5] * 60, "60s").any()
+    with pytest.raises(SolarTeachError, match="with its unit"):
+        quality.not_stuck([321.5] * 60, 60)

@@ -243,3 +243,8 @@ def test_the_accuracy_in_the_manual(name, request):
     assert row.replace("-", "−") in (Path(__file__).parents[1] / "docs/sunshine.md").read_text(
         "utf-8"
     )
+
+
+def test_an_estimate_cannot_see_the_measured_neighbours(golden):
+    with pytest.raises(SolarTeachError, match="needs kt_before, kt_after"):
+        sunshine.estimate(golden.hourly, split_model="dirint")

@@ -167,3 +167,54 @@ def test_text_in_a_radiation_column_is_refused():
     station = simulated()
     with pytest.raises(SolarTeachError, match="ghi holds text"):
         process(station.replace(data=station.data.astype({"ghi": str})))
+
+
+@pytest.mark.parametrize("step", ["40min", "45min"])
+def test_a_day_is_the_mean_of_records_that_do_not_fit_its_hours(step):
+    station = simulated(step)
+    ghi = station.data["ghi"] * np.random.default_rng(0).uniform(0.3, 1.3, len(station.data))
+    days = process(station.replace(data=ghi.to_frame())).daily
+    np.testing.assert_allclose(days["ghi"], ghi.to_numpy().reshape(3, -1).mean(axis=1))
+
+
+def test_months_must_be_dated_on_their_first_day():
+    def months(frequency):
+        index = pd.date_range("2021-01-01", periods=3, freq=frequency, tz="-03:00")
+        return Station(data=pd.DataFrame({"ghi": 200.0}, index), step="31D", **SITE)
+
+    expected = geometry.extraterrestrial_monthly(SITE["latitude"], [1, 2, 3]) / 24
+    np.testing.assert_allclose(process(months("MS")).monthly["ghi_extra"], expected, rtol=0.01)
+    with pytest.raises(SolarTeachError, match="first of its month"):
+        months("ME")
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"step": "365D"}, "second to a month"),
+        ({"step": "hourly"}, "with its unit"),
+        ({"latitude": [1, 2]}, "needs a latitude"),
+        ({"data": simulated().data["ghi"]}, "as a DataFrame"),
+    ],
+)
+def test_what_a_station_cannot_be_made_of(changes, words):
+    with pytest.raises(SolarTeachError, match=words):
+        simulated().replace(**changes)
+
+
+def test_a_link_of_the_chain_in_the_wrong_place_is_named():
+    station = simulated()
+    with pytest.raises(SolarTeachError, match="needs a Station, not a DataFrame"):
+        process(station.data)
+    with pytest.raises(SolarTeachError, match="Give the ring as"):
+        process(station, ring="drummond")
+    for method in (models.get("erbs").predict, models.get("erbs").estimate):
+        with pytest.raises(SolarTeachError, match="needs a table, not a Tables"):
+            method(process(station))
+
+
+def test_a_ring_is_simulated_in_single_precision_too():
+    station, band = simulated(), ring.Ring(mount="drummond", width=10, radius=40)
+    single = station.replace(data=station.data.astype(np.float32))
+    got, expected = (ring.simulate(process(s), band).data["dhi"] for s in (single, station))
+    np.testing.assert_allclose(got, expected, atol=0.01)

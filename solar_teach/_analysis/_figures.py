@@ -72,7 +72,7 @@ def flags(findings: Findings) -> Figure | None:
     tables = findings.tables
     step, edges = _periods(tables)
     lit, periods = (
-        _sums.daylight_rows(tables),
+        _sums.daylight_positions(tables),
         _aggregate.period_of(tables.native.index, tables.station, step),
     )
     codes, labels = pd.factorize(periods)

@@ -51,7 +51,7 @@ def _station(station: Station) -> dict[str, Any]:
 
 def _quality(findings: Findings) -> dict[str, Any]:
     tables = findings.tables
-    lit = _sums.daylight_rows(tables)
+    lit = _sums.daylight_positions(tables)
     tests = {
         test.name: {
             "title": test.title,

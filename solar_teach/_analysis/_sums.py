@@ -26,7 +26,7 @@ NOUNS = {
 _STAMPS = {"hourly": ("time", "s"), "daily": ("date", "D"), "monthly": ("month", "M")}
 
 
-def daylight_rows(tables: Tables) -> np.ndarray:
+def daylight_positions(tables: Tables) -> np.ndarray:
     """The positions in the station's record of the intervals that have some daylight."""
     return np.asarray(tables.flags.index.searchsorted(tables.native.index))
 
@@ -44,7 +44,7 @@ def quantities(tables: Tables) -> list[str]:
 
 def counts(tables: Tables) -> dict[str, dict[str, int]]:
     """For each quantity, the daylight values that were read, and that passed the tests."""
-    lit = daylight_rows(tables)
+    lit = daylight_positions(tables)
     return {
         name: {
             "read": int(tables.station.data[name].notna().to_numpy()[lit].sum()),
@@ -137,7 +137,7 @@ def flagged_csv(tables: Tables) -> bytes:
     Nights that lost no value are left out, since a sensor's usual offset can flag most of them.
     """
     removing = tables.flags.filter([test.name for test in quality.TESTS if test.removes])
-    lit = daylight_rows(tables)
+    lit = daylight_positions(tables)
     by_day = lit[tables.flags.any(axis="columns").to_numpy()[lit]]
     rows = np.union1d(by_day, np.flatnonzero(removing.any(axis="columns")))
     flags = tables.flags.iloc[rows]

@@ -109,7 +109,7 @@ def clear_sky_beam(stations: pd.DataFrame) -> pd.DataFrame:
     _require(stations, ["latitude", "longitude", "altitude"], "souza_stations")
     latitude = _checks.latitude(stations["latitude"])
     longitude = _checks.longitude(stations["longitude"])
-    altitude = _checks.within(stations["altitude"], -500, 9000, "Altitude", "Give metres.")
+    altitude = _checks.altitude(stations["altitude"])
     linke = np.full((len(stations), 12), np.nan)
     for row in np.flatnonzero(~np.isnan(latitude + longitude)):
         linke[row] = clearsky.lookup_linke_turbidity(

@@ -10,11 +10,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from solar_teach import _checks, stats
+from solar_teach import _checks, _writing, stats
 from solar_teach._checks import Floats
 from solar_teach._errors import SolarTeachError
 from solar_teach._maps import interpolation, outlines
-from solar_teach._writing import write_whole
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -109,14 +108,7 @@ class Map:
         """Write a .png, .svg or .pdf picture, the grid as .csv, or the isolines as .geojson."""
         from solar_teach._maps import export
 
-        path = Path(path)
-        content = export.to_bytes(self, path.suffix.lower())
-        try:
-            write_whole(path, content)
-        except OSError as error:
-            raise SolarTeachError(
-                f"Cannot write {path} ({error.strerror}). Check that its folder exists."
-            ) from None
+        _writing.save(path, export.to_bytes(self, Path(path).suffix.lower()))
 
 
 @cache

@@ -7,9 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from solar_teach import _discovery
+from solar_teach import _discovery, _writing
 from solar_teach._errors import SolarTeachError
-from solar_teach._writing import write_whole
 from solar_teach.fitting._form import Form
 from solar_teach.models._model import Model
 
@@ -105,14 +104,7 @@ def from_json(text: str | bytes) -> Model:
 
 def save(model: Model, path: str | os.PathLike[str]) -> None:
     """Write a fitted model to a JSON file. An older file is replaced only by a complete new one."""
-    text = to_json(model)
-    try:
-        write_whole(Path(path).expanduser().resolve(), text.encode())
-    except OSError as error:
-        raise SolarTeachError(
-            f"Cannot write {path} ({error.strerror}). Name a file in a folder that exists and "
-            "that you may write to."
-        ) from None
+    _writing.save(path, to_json(model).encode())
 
 
 def load(path: str | os.PathLike[str]) -> Model:

@@ -63,14 +63,6 @@ def step_of(table: pd.DataFrame) -> str:
     return "monthly" if is_monthly(step) else "daily"
 
 
-def require_table(table: object) -> None:
-    if not isinstance(table, pd.DataFrame):
-        raise SolarTeachError(
-            f"This needs a table, not a {type(table).__name__}. Choose a time step, as in "
-            'solar_teach.process(station).paired("hourly").'
-        )
-
-
 def column(table: pd.DataFrame, name: str) -> Floats:
     """A column, an input derived from the table, or a component over the extraterrestrial."""
     if name not in table and name in ("diffuse_index", "beam_index"):
@@ -89,7 +81,7 @@ def sample(
     table: pd.DataFrame, inputs: Sequence[str], output: str = "kd", minimise: str = "ratio"
 ) -> Sample:
     """The rows that have every value and, at steps under a day, the sun at least 5° up."""
-    require_table(table)
+    _checks.table(table)
     _checks.one_of(output, OUTPUTS, "output")
     _checks.one_of(minimise, ("ratio", "irradiance"), "error to minimise")
     x, y = {name: column(table, name) for name in inputs}, column(table, output)

@@ -9,7 +9,7 @@ import pandas as pd
 from solar_teach import _checks, _resampling
 from solar_teach._errors import SolarTeachError
 from solar_teach.fitting._forms.binned import bins_of
-from solar_teach.fitting._sample import require_table, sample
+from solar_teach.fitting._sample import sample
 from solar_teach.models._model import Model
 
 
@@ -21,7 +21,7 @@ def split_days(
     A day is never divided, since its hours resemble each other and would give the answer away.
     Each table gets at least one day. The same seed deals the same way.
     """
-    require_table(table)
+    _checks.table(table)
     if not 0 < test_share < 1:
         raise SolarTeachError(
             f"test_share must lie between 0 and 1, as 0.3 does, not {test_share:g}."

@@ -88,6 +88,7 @@ class Model:
 
     def missing(self, table: pd.DataFrame) -> tuple[str, ...]:
         """The inputs that `table` lacks. Empty if the model can run on it."""
+        _checks.table(table)
         absent = (name for name in self.inputs if name not in table)
         return tuple(name for name in absent if _inputs.take(table.iloc[:1], name) is None)
 
@@ -112,6 +113,7 @@ class Model:
         is zero with the sun under 5°, where dividing by cos Z would make DNI out of noise.
         Any other model gives its one component.
         """
+        _checks.table(table)
         needs = ["ghi_extra", *(["ghi"] if self.output == "kd" else [])]
         if not set(needs) <= set(table) or "step" not in table.attrs:
             raise SolarTeachError(

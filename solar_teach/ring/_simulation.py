@@ -54,7 +54,7 @@ def simulate(tables: "Tables", ring: Ring) -> Station:
     reading = readings(tables.native, ring)
     station = tables.series("native")
     data = station.data.copy()
-    data.loc[reading.index, "dhi"] = reading
+    data.loc[reading.index, "dhi"] = reading.astype(data["dhi"].dtype)
     note = (
         f"Diffuse is simulated: the uncorrected reading under a {ring.mount} ring of width "
         f"{ring.width:g} and radius {ring.radius:g}, in a Perez sky."

@@ -179,6 +179,13 @@ def test_a_level_map_has_no_isolines_and_still_draws(tmp_path):
     assert b"<svg" in (tmp_path / "level.svg").read_bytes()
 
 
+def test_a_map_is_saved_under_the_home_folder(tmp_path, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    sample_map().save("~/map.csv")
+    assert set(pd.read_csv(tmp_path / "map.csv")["state"]) == {"RS"}
+
+
 def test_clear_sky_beam_against_pvlibs_own_chain():
     site = SOUZA.loc[76]
     found = maps.clear_sky_beam(SOUZA.loc[[76]]).iloc[0]
@@ -233,5 +240,5 @@ def test_users_text_stays_text_and_gaps_stay_valid_json(tmp_path):
     assert b'"predicted": null' in (tmp_path / "m.geojson").read_bytes()
     with pytest.raises(SolarTeachError, match="Unknown file ending"):
         chart.save(tmp_path / "m.shp")
-    with pytest.raises(SolarTeachError, match="folder exists"):
+    with pytest.raises(SolarTeachError, match="folder that exists"):
         chart.save(tmp_path / "absent" / "m.csv")

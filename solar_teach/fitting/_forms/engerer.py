@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from solar_teach import _checks
 from solar_teach._checks import Floats
 from solar_teach._errors import SolarTeachError
 from solar_teach._station import HOUR
 from solar_teach.fitting._form import Form, latex_sum, numbers
-from solar_teach.fitting._sample import Sample, require_points, require_table, sample
+from solar_teach.fitting._sample import Sample, require_points, sample
 from solar_teach.models import _engerer
 from solar_teach.models._logistic import logistic
 from solar_teach.models._model import Model
@@ -90,7 +91,7 @@ def engerer2(
         Its ``function`` has ``coefficients``: C, then b0 to b5. If no row is brighter than the
         clear sky, b5 keeps its published value.
     """
-    require_table(table)
+    _checks.table(table)
     if table.attrs.get("step", pd.Timedelta.max) > HOUR:
         raise SolarTeachError(
             "Engerer2 is refitted to hours or shorter steps. Give it a table such as "

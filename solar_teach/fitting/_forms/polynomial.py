@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.polynomial.polynomial import polyval
 
-from solar_teach import _resampling
+from solar_teach import _checks
 from solar_teach._checks import Floats, floats
 from solar_teach._errors import SolarTeachError
 from solar_teach.fitting._form import Form, latex_sum, number, numbers, powers
@@ -67,7 +67,7 @@ class Polynomial(Form):
 
 
 def checked_degree(degree: int) -> int:
-    if _resampling.whole(degree, 1, "The degree") > HIGHEST_DEGREE:
+    if _checks.whole(degree, 1, "The degree") > HIGHEST_DEGREE:
         raise SolarTeachError(
             f"Above degree {HIGHEST_DEGREE}, rounding swamps the coefficients. Lower the degree."
         )

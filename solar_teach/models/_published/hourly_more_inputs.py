@@ -9,7 +9,8 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from solar_teach._checks import Floats, floats, within
+from solar_teach import _checks
+from solar_teach._checks import Floats, floats
 from solar_teach.models._logistic import logistic
 from solar_teach.models._model import Model
 from solar_teach.models._published._latex import cases
@@ -55,7 +56,7 @@ def spencer(kt: ArrayLike, latitude: ArrayLike) -> Floats:
     Below kt = 0.35 the line is held at its value for 0.30, as Souza (1996) and others print it.
     Only 0.35 would make it continuous.
     """
-    k, phi = floats(kt), np.abs(within(latitude, -90, 90, "Latitude"))
+    k, phi = floats(kt), np.abs(_checks.latitude(latitude))
     b, c = 0.940 + 0.0118 * phi, 1.185 + 0.0135 * phi
     kd = b - c * np.where(k < 0.35, 0.30, np.minimum(k, 0.75))
     return np.where((phi >= 20) & (phi <= 45), kd, np.nan)

@@ -12,7 +12,6 @@ from numpy.typing import ArrayLike
 
 from solar_teach import _checks
 from solar_teach._checks import Floats, floats
-from solar_teach._errors import SolarTeachError
 from solar_teach.models._model import Model
 
 #: Souza's Table 2, after Alves (1981): a and b, January to December.
@@ -47,9 +46,7 @@ def _fraction(sunshine_fraction: ArrayLike) -> Floats:
 
 def _in_month(table: ArrayLike, month: ArrayLike, shift: ArrayLike = 0) -> Floats:
     """The coefficients of a January-to-December table, `shift` months after `month`."""
-    months = _checks.within(month, 1, 12, "The month", "January is 1.")
-    if (months % 1 > 0).any():
-        raise SolarTeachError("The month must be a whole number, 1 for January.")
+    months = _checks.month(month)
     column = (np.nan_to_num(months).astype(int) - 1 + np.asarray(shift)) % 12
     return np.where(np.isnan(months), np.nan, floats(table)[..., column])
 
