@@ -73,6 +73,11 @@ class Cleaner:
             notes.append("Sunshine is the time with direct normal irradiance above 120 W/m².")
         return tuple(notes)
 
+    def removed_by(self, test: quality.Test) -> tuple[str, ...]:
+        """The columns that failing `test` removes from this record. Empty if it only counts."""
+        too_strict = self.ring is not None and test.name == "closure"
+        return () if too_strict or self.step < test._removes_from_step else test.removes
+
     def __call__(self, raw: Columns, sun: pd.DataFrame) -> tuple[Columns, Columns]:
         """The clean columns, and for each test a mask of the rows that failed."""
         columns, mu = dict(raw), sunlit_cosine(sun, self.step)
@@ -114,10 +119,8 @@ class Cleaner:
             if passes is None:
                 continue
             flags[test.name] = ~passes
-            too_strict = self.ring is not None and test.name == "closure"
-            if self.step >= test._removes_from_step and not too_strict:
-                for name in removed.keys() & test.removes:
-                    removed[name] |= ~passes
+            for name in removed.keys() & self.removed_by(test):
+                removed[name] |= ~passes
         if self.derived:
             removed[self.derived] = removed["ghi"] | removed["dni"] | removed["dhi"]
         return flags, removed

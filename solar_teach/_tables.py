@@ -76,6 +76,7 @@ class Tables:
         raw = {name: values for name, values in columns.items() if name in RADIATION}
         cleaner = Cleaner(station, set(raw), ring)
         self.notes, self._derived = cleaner.notes(), cleaner.derived
+        self._removed_by = cleaner.removed_by
         clean: Columns = {}
         flags: Columns = {}
         lit, suns = np.empty(len(index), dtype=bool), []

@@ -165,6 +165,19 @@ def test_a_flagged_value_is_counted_and_kept_raw(tmp_path, no_figures):
     assert table(tmp_path / "out", "hourly")["ghi_wh_m2"].max() < 1200
 
 
+def test_the_summary_says_what_each_test_removed_from_this_record(no_figures):
+    def removes(test, station, band=None):
+        files = _analysis.files(_analysis.analyse(station, ring=band))
+        return strict(files["summary.json"])["quality"]["tests"][test]["removes"]
+
+    quarters = datasets.golden().replace(data=JUNE.iloc[:96])
+    minutes = quarters.replace(data=quarters.data.resample("min").interpolate(), step="1min")
+    assert removes("dal_pai_global", quarters) == ["ghi"]
+    assert removes("dal_pai_global", minutes) == []
+    assert removes("closure", quarters) == ["ghi", "dni", "dhi"]
+    assert removes("closure", quarters, ring.Ring(mount="drummond", width=1, radius=4)) == []
+
+
 def test_a_ring_raises_the_diffuse(tmp_path, no_figures):
     path = saved(JUNE[["ghi", "dhi"]].iloc[:192] * [1, 0.8], tmp_path / "ring.csv")
     run(tmp_path / "plain", path, *GOLDEN)

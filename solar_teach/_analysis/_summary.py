@@ -55,7 +55,7 @@ def _quality(findings: Findings) -> dict[str, Any]:
     tests = {
         test.name: {
             "title": test.title,
-            "removes": [name for name in test.removes if name in tables.native],
+            "removes": [name for name in tables._removed_by(test) if name in tables.native],
             "failed": tables.flags[test.name].sum(),
             "failed_in_daylight": tables.flags[test.name].to_numpy()[lit].sum(),
         }

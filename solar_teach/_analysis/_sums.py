@@ -136,7 +136,9 @@ def flagged_csv(tables: Tables) -> bytes:
 
     Nights that lost no value are left out, since a sensor's usual offset can flag most of them.
     """
-    removing = tables.flags.filter([test.name for test in quality.TESTS if test.removes])
+    removing = tables.flags.filter(
+        [test.name for test in quality.TESTS if tables._removed_by(test)]
+    )
     lit = daylight_positions(tables)
     by_day = lit[tables.flags.any(axis="columns").to_numpy()[lit]]
     rows = np.union1d(by_day, np.flatnonzero(removing.any(axis="columns")))

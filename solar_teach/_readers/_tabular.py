@@ -52,7 +52,11 @@ def site_from_facts(table: Table, record: Record) -> None:
             text = table.cells(column)[0]
         match = re.fullmatch(r"(?i)([-+−]?[\d.,]+)\s*[°º]?\s*([nsewm]?)", text)
         value = _numbers.number(match[1].replace(",", ".")) if match else None
-        if match and value is not None:
+        if match and name == "altitude" and re.fullmatch(r"[1-9][.,]\d{3}", match[1]):
+            record.notes.append(
+                f"The file's altitude, {match[1]}, was not used: its mark may group thousands."
+            )
+        elif match and value is not None:
             setattr(record, name, -abs(value) if match[2].upper() in ("S", "W") else value)
 
 

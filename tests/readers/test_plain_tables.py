@@ -103,6 +103,13 @@ def test_assumptions_are_listed(read):
     assert says(notes, "W/m², assumed") and says(notes, "0 m was assumed")
 
 
+@pytest.mark.parametrize(("written", "metres"), [("1829,5", 1829.5), ("1.829", 0), ("1,829 m", 0)])
+def test_an_altitude_that_may_be_in_thousands_is_not_guessed(read, written, metres):
+    station = read(f"Altitude;{written}\n" + table("ghi", GHI))
+    assert station.altitude == metres
+    assert says(station.notes, "may group thousands") == (metres == 0)
+
+
 def test_overruling_the_files_zone_is_a_warning(read):
     station = read(table("ghi", GHI), utc_offset=-3)
     assert station.data.index[0] == HOURS[3]
