@@ -11,6 +11,7 @@ dependencies:
   - jinja2>=3.1
   - jupyter_server>=2.14
   - jupyterlab>=4.2
+  - markupsafe>=2.1
   - matplotlib-base>=3.10
   - numpy>=2.0
   - packaging>=23

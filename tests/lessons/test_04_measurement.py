@@ -19,7 +19,7 @@ JANUARY = slice("2017-01-03", "2017-01-06")
 
 def test_the_slow_sensor_and_the_card(graz):
     start = lab_class("instruments")(graz).arguments()
-    date, rows, hours = _raw.one_day(graz.station, start["day"])
+    date, rows, hours = _raw.clock_day(graz.station, start["day"])
     assert date == "10 June 2017"
     ghi, dni = (graz.station.data[name].to_numpy()[rows] for name in ("ghi", "dni"))
     slow = instruments.respond(ghi, step="1min", response_time=start["response"])

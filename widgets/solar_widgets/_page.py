@@ -1,10 +1,12 @@
 """The style sheet, and the small pieces of HTML that labs and exercises share."""
 
 import base64
+from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 
 import ipywidgets as w
+from markupsafe import Markup
 
 _CSS = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
 _begun = False
@@ -44,6 +46,13 @@ def notice(kind: str, text: str, lead: str = "") -> str:
     """A coloured sentence. `kind` is right, wrong, blank or busy; `text` is plain text."""
     heading = f"<b>{lead}</b> " if lead else ""
     return f'<div class="st-notice st-{kind}" role="status">{heading}{escape(text)}</div>'
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """A table of plain text. A cell that is HTML must come as `Markup`."""
+    head = Markup("</th><th>").join(headings)
+    body = "".join(f"<tr><td>{Markup('</td><td>').join(row)}</td></tr>" for row in rows)
+    return f"<table><tr><th>{head}</th></tr>{body}</table>"
 
 
 def download(label: str, filename: str, content: bytes, media_type: str) -> str:

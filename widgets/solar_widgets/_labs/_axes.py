@@ -1,6 +1,6 @@
 """Axes and wording that many labs share."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -10,17 +10,27 @@ from matplotlib.figure import Figure
 from solar_teach import SolarTeachError, Tables
 from solar_teach._station import HOUR
 
+_Rows = TypeVar("_Rows", pd.DataFrame, np.ndarray)
+
 DAYS = np.arange(1, 366)
 MONTH_STARTS = np.array([1, 32, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335, 366])
+MONTHS = np.arange(1, 13)
+_INITIALS = list("JFMAMJJASOND")
 
 
 def year_axis(axes: Axes) -> None:
     """Days of the year along x, labelled by month."""
     axes.set_xlim(1, 366)
-    axes.set_xticks((MONTH_STARTS[:-1] + MONTH_STARTS[1:]) / 2, list("JFMAMJJASOND"))
+    axes.set_xticks((MONTH_STARTS[:-1] + MONTH_STARTS[1:]) / 2, _INITIALS)
     axes.tick_params(axis="x", length=0)
     axes.grid(False, axis="x")
     axes.set_xlabel("Month")
+
+
+def month_axis(axes: Axes) -> None:
+    """Months 1 to 12 along x."""
+    axes.set(xlim=(0.5, 12.5), xlabel="Month")
+    axes.set_xticks(MONTHS, _INITIALS)
 
 
 def hours_axis(axes: Axes, label: str = "Solar time (h)") -> None:
@@ -42,9 +52,20 @@ def signed(value: Any, decimals: int = 1) -> str:
     return f"{float(value):+z.{decimals}f}".replace("-", "−")
 
 
-def sample(table: pd.DataFrame, most: int = 4000) -> pd.DataFrame:
-    """At most `most` rows to draw, the same ones each time. Score on all of them."""
-    return table if len(table) <= most else table.sample(most, random_state=0).sort_index()
+def number(value: Any, decimals: int = 2) -> str:
+    """The same, with no plus."""
+    return signed(value, decimals).removeprefix("+")
+
+
+def sample(rows: _Rows, most: int = 4000) -> _Rows:
+    """At most `most` rows to draw, the same ones each time. Score on all of them.
+
+    They are taken by lot, since every third hour would show only some times of day.
+    """
+    if len(rows) <= most:
+        return rows
+    chosen = np.random.default_rng(0).choice(len(rows), most, replace=False, shuffle=False)
+    return rows.take(np.sort(chosen), axis=0)
 
 
 def hours(tables: Tables, column: str, what: str) -> pd.DataFrame:

@@ -44,9 +44,13 @@ def assumed_water() -> w.Widget:
     return water(1, "Water, if not measured (cm)")
 
 
+def has_humidity(tables: Tables) -> bool:
+    return {"temp_air", "relative_humidity"} <= set(tables.series("native").data)
+
+
 def water_for(tables: Tables, assumed: float) -> tuple[float | None, str]:
     """The `water` to give `clearsky.air_of`, and a sentence that says where it comes from."""
-    if {"temp_air", "relative_humidity"} <= set(tables.series("native").data):
+    if has_humidity(tables):
         return None, "Water comes from the measured temperature and humidity."
     return assumed, f"Humidity was not measured: {assumed:.1f} cm of water is assumed."
 

@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 
-import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
@@ -28,8 +27,3 @@ def pairs(tables: Tables, step: str) -> pd.DataFrame:
             "diffuse radiation. Choose another station or time step."
         )
     return rows
-
-
-def thinned(values: np.ndarray, most: int = 4500) -> np.ndarray:
-    """Every so-manyth value, to draw. Score on all of them."""
-    return values[:: max(1, -(-len(values) // most))]

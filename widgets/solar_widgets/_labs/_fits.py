@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache
-from html import escape
 from typing import Any
 
 import ipywidgets as w
@@ -57,17 +56,6 @@ def kd_error(model: Model, table: pd.DataFrame) -> float:
     """The RMSE of kd, for a model of kt alone."""
     predicted = model(table["kt"].to_numpy())
     return stats.score(observed=table["kd"].to_numpy(), predicted=predicted).rmse
-
-
-def number(value: float, decimals: int = 2) -> str:
-    return _axes.signed(value, decimals).removeprefix("+")
-
-
-def table_html(headings: list[str], rows: list[list[str]]) -> str:
-    """A table of plain text."""
-    lines = [("th", headings), *(("td", row) for row in rows)]
-    cells = ("".join(f"<{tag}>{escape(text)}</{tag}>" for text in row) for tag, row in lines)
-    return "<table>" + "".join(f"<tr>{line}</tr>" for line in cells) + "</table>"
 
 
 def download(model: Model) -> str:

@@ -38,7 +38,7 @@ def require(tables: Tables, *columns: str) -> None:
             )
 
 
-def thinned(tables: Tables) -> pd.DataFrame:
+def quarter_hours(tables: Tables) -> pd.DataFrame:
     """The native table with at most one record in 15 minutes, without making the whole of it."""
     stride = HOUR // 4 // tables.station.step
     if stride <= 1:
@@ -55,7 +55,7 @@ def midnight(station: Station, day: int) -> pd.Timestamp:
     return start if start >= first else start.replace(year=start.year + 1)
 
 
-def one_day(station: Station, day: int) -> tuple[str, slice, Floats]:
+def clock_day(station: Station, day: int) -> tuple[str, slice, Floats]:
     """The date in words, the positions of its rows, and the clock hour at the middle of each."""
     start, index = midnight(station, day), station.data.index
     rows = slice(*index.searchsorted([start, start + DAY]))

@@ -74,7 +74,7 @@ def simulated(tables: Tables, band: Ring) -> pd.DataFrame:
     A record finer than 15 minutes is thinned to one value in each 15. Where the mount's formula is
     out of its range, the isotropic factor is traced.
     """
-    table, latitude = _raw.thinned(tables), tables.station.latitude
+    table, latitude = _raw.quarter_hours(tables), tables.station.latitude
     _axes.require(table, "kd", "pair of global and diffuse", hourly_or_finer=True)
     table = table[table["kd"].notna() & (table["zenith"] < MAX_ZENITH)]
     if table.empty:

@@ -21,7 +21,7 @@ SPAN = np.array([0.0, 1200.0])
 @lru_cache(maxsize=2)
 def middays(tables: Tables) -> Floats:
     """Global irradiance between 9 and 15 h solar time, in a fixed random order."""
-    table = _raw.thinned(tables)
+    table = _raw.quarter_hours(tables)
     _axes.require(table, "ghi", "global radiation", hourly_or_finer=True)
     values = table["ghi"][table["solar_time"].between(9, 15)].dropna().to_numpy()
     return np.random.default_rng(0).permutation(values)[:20_000]

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from solar_teach import SolarTeachError, Tables, fitting, models, stats
 from solar_teach._score import written
 from solar_teach.models import Model
-from solar_widgets import _controls
+from solar_widgets import _controls, _page
 from solar_widgets._lab import Lab
 from solar_widgets._labs import _axes, _cloud, _fits
 
@@ -120,7 +120,7 @@ class CarryModel(Lab):
             result = tested(model, tables, deal).to_dict(*SHOWN)
             rows.append([role, model.title, *map(written, result, result.values())])
         count = "Test hours" if step == "hourly" else "Test days"
-        words = _fits.table_html(["", "Model", count, "rMBE", "rRMSE"], rows)
+        words = _page.table(["", "Model", count, "rMBE", "rRMSE"], rows)
         if yours is source and yours.origin == tables.station.name:
             words += "Your model was fitted at this station, so it may have seen these test days."
         return words + _fits.download(yours)

@@ -12,7 +12,7 @@ from solar_teach._maps import outlines
 from solar_teach._maps.stations import MONTHS, MONTHS_OF
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _map, _sunshine
+from solar_widgets._labs import _axes, _map, _sunshine
 
 TOP = 28.0
 
@@ -51,8 +51,8 @@ class ClearSkyMap(Lab):
     def build(self, figure: Figure) -> None:
         left, right = figure.subplots(1, 2, width_ratios=(1.7, 1))
         self.map = _map.MapPanel(self, left, _map.BEAM_LABEL, stretch=True)
-        right.set(xlim=(0.5, 12.5), ylim=(0, TOP), xlabel="Month", ylabel=_map.BEAM_LABEL)
-        right.set_xticks(range(1, 13), list("JFMAMJJASOND"))
+        right.set(ylim=(0, TOP), ylabel=_map.BEAM_LABEL)
+        _axes.month_axis(right)
         band = Polygon([(1, 0)], color=_style.BEAM, alpha=0.2, linewidth=0)
         self.band = self.moving(right.add_patch(band))
         self.course = self.line(right, color=_style.BEAM)
@@ -62,7 +62,7 @@ class ClearSkyMap(Lab):
 
     def update(self, period: str, sunshine: float, slope: float) -> str:
         self.map.show(chart_of(period, sunshine, slope))
-        s, months = fractions(sunshine, slope)[self.own], np.arange(1, 13)
+        s, months = fractions(sunshine, slope)[self.own], _axes.MONTHS
         monthly, chosen = self.monthly * s[:, None], np.array(MONTHS_OF[period])
         rim = np.r_[monthly.min(axis=0), monthly.max(axis=0)[::-1]]
         self.band.set_xy(np.column_stack([np.r_[months, months[::-1]], rim]))

@@ -11,15 +11,10 @@ from solar_teach import Tables, _style, geometry, stats, sunshine
 from solar_teach._checks import Floats
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _sunshine
+from solar_widgets._labs import _axes, _clear, _sunshine
 
 #: cm, for a station that does not measure humidity.
 WATER = 1.0
-MONTHS = np.arange(1, 13)
-
-
-def has_humidity(tables: Tables) -> bool:
-    return {"temp_air", "relative_humidity"} <= set(tables.hourly)
 
 
 @lru_cache(maxsize=2)
@@ -32,7 +27,7 @@ def _hours(tables: Tables) -> tuple[pd.DataFrame, Floats]:
 @lru_cache(maxsize=64)
 def by_month(tables: Tables, model: str, beta: float) -> tuple[Floats, ...]:
     """Each calendar month's beam in MJ/m² a day: measured, cloudless, and cloudless times s."""
-    (hours, s), water = _hours(tables), None if has_humidity(tables) else WATER
+    (hours, s), water = _hours(tables), None if _clear.has_humidity(tables) else WATER
     clear = sunshine.clear_sky_method(hours, model=model, factor=1, beta=beta, water=water)
     known, month = clear.notna().to_numpy(), hours.index.month.to_numpy() - 1
 
@@ -40,7 +35,7 @@ def by_month(tables: Tables, model: str, beta: float) -> tuple[Floats, ...]:
         return np.bincount(month[known], values.to_numpy()[known], 12).astype(float)
 
     top = total(hours["ghi_extra"])
-    whole = 0.0036 * geometry.extraterrestrial_monthly(tables.station.latitude, MONTHS)
+    whole = 0.0036 * geometry.extraterrestrial_monthly(tables.station.latitude, _axes.MONTHS)
     scale = whole / np.where(top > 0, top, np.nan)
     return tuple(scale * total(values) for values in (hours["bhi"], clear, clear * s))
 
@@ -63,9 +58,8 @@ class ClearSkySunshine(Lab):
         }
 
     def build(self, figure: Figure) -> None:
-        axes = figure.add_subplot(xlim=(0.5, 12.5), ylim=(0, 36), xlabel="Month")
-        axes.set_xticks(MONTHS, list("JFMAMJJASOND"))
-        axes.set_ylabel("Beam (MJ/m² a day)")
+        axes = figure.add_subplot(ylim=(0, 36), ylabel="Beam (MJ/m² a day)")
+        _axes.month_axis(axes)
         self.clear = self.line(axes, "--", color=_style.CLEAR_SKY, label="Cloudless")
         self.method = self.line(axes, color=_style.SERIES[0], label="Cloudless × s × f")
         self.beam = self.line(axes, "o", color=_style.BEAM, markersize=8, label="Recorded")
@@ -74,13 +68,13 @@ class ClearSkySunshine(Lab):
     def update(self, tables: Tables, model: str, beta: float, factor: float) -> str:
         measured, clear, sunny = by_month(tables, model, beta)
         score = stats.score(observed=measured, predicted=factor * sunny)
-        self.clear.set_data(MONTHS, clear)
-        self.method.set_data(MONTHS, factor * sunny)
-        self.beam.set_data(MONTHS, measured)
+        self.clear.set_data(_axes.MONTHS, clear)
+        self.method.set_data(_axes.MONTHS, factor * sunny)
+        self.beam.set_data(_axes.MONTHS, measured)
         some = sunny > 0
         if not (some.any() and score.mean_observed > 0):
             return "The sun never shone in this record."
-        water = "" if has_humidity(tables) else f" Water vapour is taken as {WATER:g} cm."
+        water = "" if _clear.has_humidity(tables) else f" Water vapour is taken as {WATER:g} cm."
         return (
             f"Over {score.n} months the <b>rMBE is {_axes.signed(score.rmbe)} %</b> and the rRMSE "
             f"{score.rrmse:.1f} %. With this β, the mean of recorded over uncorrected beam is "

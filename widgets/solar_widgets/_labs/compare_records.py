@@ -1,11 +1,13 @@
 """Konradt's comparison of a reanalysis with a station, on two uploaded records."""
 
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
 import ipywidgets as w
 import numpy as np
 import pandas as pd
+from markupsafe import Markup
 from matplotlib.figure import Figure
 
 import solar_teach
@@ -17,6 +19,7 @@ from solar_widgets._lab import Lab
 from solar_widgets._labs import _axes, _monthly
 
 STAND_IN = "{kind} at {station}. No reanalysis is loaded: the station's day before stands in."
+SHIFTS = range(-4, 5)
 
 
 @lru_cache(maxsize=2)
@@ -28,14 +31,17 @@ def day_before(tables: Tables) -> Tables:
     return solar_teach.process(hours.replace(data=data, name="The day before", warnings=()))
 
 
-@lru_cache(maxsize=9)
+@lru_cache(maxsize=len(SHIFTS))
 def compared(tables: Tables, other: Tables, shift: int) -> reanalysis.Comparison:
     return reanalysis.compare(tables, other, shift=shift)
 
 
-def _table(heads: list[str], rows: list[list[str]]) -> str:
-    body = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>" for row in rows)
-    return f"<table><tr><th>{'</th><th>'.join(heads)}</th></tr>{body}</table>"
+@lru_cache(maxsize=1)
+def prepare(tables: Tables, other: Tables) -> None:
+    """Compare at every shift when a record changes, so that the slider has only to draw."""
+    for shift in SHIFTS:
+        with suppress(SolarTeachError):  # that shift will say so when the slider reaches it
+            compared(tables, other, shift)
 
 
 @lru_cache(maxsize=1)
@@ -56,9 +62,9 @@ def groups_table(other: Tables) -> str:
                 continue
             saved = solar_teach.fitting.to_json(model).encode()
             link = _page.download("JSON", f"{model.name}.json", saved, "application/json")
-            rows.append([label, word, written("r", score.r), f"{score.rmse:.3f}", link])
+            rows.append([label, word, written("r", score.r), f"{score.rmse:.3f}", Markup(link)])
     heads = ["Group, fitted to the reanalysis", "Degree", "Monthly r", "RMSE of kd", "Model"]
-    return (_table(heads, rows) if rows else "") + (
+    return (_page.table(heads, rows) if rows else "") + (
         _page.notice("blank", refusal) if refusal else ""
     )
 
@@ -80,7 +86,7 @@ class CompareRecords(Lab):
         return {
             "files": self.own.button,  # the buttons first, so that they stay put when fields appear
             "reanalysis_files": self.other.button,
-            "shift": _controls.slider("Move the other record later (h)", -4, 4, 0),
+            "shift": _controls.slider("Move the other record later (h)", SHIFTS[0], SHIFTS[-1], 0),
             "export": _controls.button("Prepare the table of pairs"),
             **self.own.controls,
             **self.other.controls,
@@ -99,6 +105,7 @@ class CompareRecords(Lab):
             other = self.other.tables(tables.station) if is_uploaded else day_before(tables)
             shift = given["shift"] if "hourly" in set(tables.steps) & set(other.steps) else 0
             found = compared(tables, other, shift)
+            prepare(tables, other)
         except SolarTeachError:
             self.details.value = self.link.value = ""
             raise
@@ -151,7 +158,7 @@ class CompareRecords(Lab):
             for year, row in found.by_year.iterrows()
         ]
         details = "".join(_page.notice("wrong", text) for text in found.warnings)
-        details += _table(["Year", "Pairs", "r", "rMBE", "rRMSE"], years)
+        details += _page.table(["Year", "Pairs", "r", "rMBE", "rRMSE"], years)
         self.shows = STAND_IN
         if other is not None:
             self.shows = (

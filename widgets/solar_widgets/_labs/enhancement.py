@@ -24,7 +24,7 @@ def record(tables: Tables, minutes: int) -> tuple[np.ndarray, float]:
     table = _minutes.averaged(tables, minutes)
     rows = _minutes.scored(table)
     kt, kd = table["kt"].to_numpy(), table["kd"].to_numpy()
-    drawn = _cloud.thinned(rows, 4000)
+    drawn = _axes.sample(rows, 4000)
     return np.array([kt[drawn], kd[drawn]]), 100 * float(np.mean(kt[rows] > BRIGHT))
 
 

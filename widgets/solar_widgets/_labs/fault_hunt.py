@@ -116,7 +116,7 @@ class FaultHunt(Lab):
         if self.shown != (tables, view):
             self._show(tables, view)
         station = tables.station
-        date, rows, hours = _raw.one_day(station, day)
+        date, rows, hours = _raw.clock_day(station, day)
         column = (_raw.midnight(station, day) - calendar_of(tables).start) / DAY + 0.5
         self.marker.set_data([column], [np.nan if view == "skyline" else 23.4])
         self.top.set_data(*_raw.ceiling(station, day))

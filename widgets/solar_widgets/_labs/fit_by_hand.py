@@ -102,6 +102,6 @@ class FitByHand(Lab):
             self.bottom.set_data([middle], [-found.slope])
             words += (
                 f" Least squares reaches <b>{_fits.kd_error(best(tables), hours):.4f}</b>, with a "
-                f"midpoint of {middle:.3f} and a steepness of {_fits.number(-found.slope, 1)}."
+                f"midpoint of {middle:.3f} and a steepness of {_axes.number(-found.slope, 1)}."
             )
         return words + _fits.download(yours)

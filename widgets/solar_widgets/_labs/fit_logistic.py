@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from solar_teach import Tables, _style, fitting
-from solar_widgets import _controls
+from solar_widgets import _controls, _page
 from solar_widgets._lab import Lab
 from solar_widgets._labs import _axes, _cloud, _fits
 from solar_widgets._labs.fit_by_hand import best
@@ -68,6 +68,6 @@ class FitLogistic(Lab):
             found: Any = model.function
             straight.set_data(_fits.KT, found.slope * _fits.KT + found.intercept)
             curved.set_data(_fits.KT, model(_fits.KT))
-            a, b = _fits.number(found.slope), _fits.number(found.intercept)
+            a, b = _axes.number(found.slope), _axes.number(found.intercept)
             rows.append([name, f"{used:,}", a, b, f"{_fits.kd_error(model, hours):.4f}"])
-        return _fits.table_html(["Fit", "Hours used", "a", "b", "RMSE of kd, all hours"], rows)
+        return _page.table(["Fit", "Hours used", "a", "b", "RMSE of kd, all hours"], rows)

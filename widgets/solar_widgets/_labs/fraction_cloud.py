@@ -9,7 +9,7 @@ from solar_teach import Tables, _style, models
 from solar_teach.models._sky import SKY_CLASSES
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _cloud
+from solar_widgets._labs import _axes, _cloud
 
 HALF_WIDTH = 0.025
 EDGES = np.linspace(0, 1.1, 23)
@@ -55,7 +55,7 @@ class FractionCloud(Lab):
         self.drawn: tuple[object, ...] = ()
 
     def draw_record(self, rows: pd.DataFrame, step: str, scheme: str) -> None:
-        self.cloud.set_data(*_cloud.thinned(rows[["kt", "kd"]].to_numpy()).T)
+        self.cloud.set_data(*_axes.sample(rows[["kt", "kd"]].to_numpy()).T)
         self.cloud.set_markersize(_cloud.DOT_SIZES[step])
         breaks = SKY_CLASSES[scheme][1]
         self.breaks.set_data(np.repeat(breaks, 3), [0, 1.1, np.nan] * len(breaks))
@@ -71,7 +71,7 @@ class FractionCloud(Lab):
             self.drawn = tables, step, scheme
         chosen = in_slice(rows, kt)
         self.band.set_bounds(kt - HALF_WIDTH, 0, 2 * HALF_WIDTH, 1)
-        self.chosen.set_data(*_cloud.thinned(chosen.to_numpy(), 1500).T)
+        self.chosen.set_data(*_axes.sample(chosen.to_numpy(), 1500).T)
         self.chosen.set_markersize(_cloud.DOT_SIZES[step] + 1.5)
         counts, _ = np.histogram(np.minimum(chosen["kd"], 1.1), EDGES)
         self.shares.set_data(counts / max(counts.max(), 1))

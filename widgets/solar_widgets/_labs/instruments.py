@@ -68,7 +68,7 @@ class Instruments(Lab):
     def update(self, tables: Tables, day: int, response: str, threshold: float) -> str:
         _raw.require(tables, "ghi", "dni")
         station = tables.station
-        date, rows, hours = _raw.one_day(station, day)
+        date, rows, hours = _raw.clock_day(station, day)
         record = station.data.iloc[rows]
         ghi, dni, width = record["ghi"].to_numpy(), record["dni"].to_numpy(), station.step / HOUR
         slow = instruments.respond(ghi, step=station.step, response_time=response)

@@ -26,7 +26,7 @@ SETS = {
 def points(tables: Tables) -> pd.DataFrame:
     """Enough of the record to fill any band of zenith angle."""
     table = _minutes.averaged(tables, 1)
-    rows = _cloud.thinned(_minutes.scored(table), 45_000)
+    rows = _axes.sample(_minutes.scored(table), 45_000)
     return pd.concat(
         piece[["kt", "kd", "zenith"]].assign(kt_clear=_inputs.take(piece, "kt_clear"))
         for piece in _minutes.pieces(table, rows)
@@ -75,7 +75,7 @@ class MinuteModels(Lab):
         slider.min = min(max(round(record["zenith"].min()), 10), slider.max)  # its highest sun
         zenith = slider.value
         band = in_band(record, zenith)
-        self.cloud.set_data(*_cloud.thinned(band[["kt", "kd"]].to_numpy(), 4000).T)
+        self.cloud.set_data(*_axes.sample(band[["kt", "kd"]].to_numpy(), 4000).T)
         if band.empty:
             self.clear.set_data([], [])
             self.engerer.set_data([], [])

@@ -47,7 +47,7 @@ def is_day(tables: Tables, day: int, hours: Floats) -> np.ndarray:
 
 def inspect(tables: Tables, day: int, fault: str, loss: float) -> tuple[pd.DataFrame, dict]:
     """The spoiled day, and for each family of tests the daylight records that fail."""
-    _, rows, hours = _raw.one_day(tables.station, day)
+    _, rows, hours = _raw.clock_day(tables.station, day)
     record = plant(tables.station.data.iloc[rows], hours, fault, loss)
     flags = solar_teach.process(tables.station.replace(data=record)).flags
     lit = is_day(tables, day, hours)
@@ -90,7 +90,7 @@ class PlantedFault(Lab):
     def update(self, tables: Tables, day: int, fault: str, loss: float) -> str:
         _raw.require(tables, "ghi")
         self.inputs["loss"].disabled = fault not in ("dirt", "all")
-        date, rows, hours = _raw.one_day(tables.station, day)
+        date, rows, hours = _raw.clock_day(tables.station, day)
         self.top.set_data(*_raw.ceiling(tables.station, day))
         for line in (*self.curves.values(), self.passed, self.marks, self.absent):
             line.set_data([], [])

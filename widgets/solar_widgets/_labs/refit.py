@@ -1,5 +1,6 @@
 """Refit Engerer2 on some of a station's days, and score it on others."""
 
+import math
 from functools import lru_cache
 
 import ipywidgets as w
@@ -34,7 +35,7 @@ def dealt(tables: Tables) -> tuple[np.ndarray, np.ndarray]:
 
 
 def taken(tables: Tables, rows: np.ndarray) -> pd.DataFrame:
-    return _minutes.averaged(tables, 1).take(_cloud.thinned(rows, MOST))[NEEDS]
+    return _minutes.averaged(tables, 1).take(rows[:: max(1, math.ceil(len(rows) / MOST))])[NEEDS]
 
 
 @lru_cache(maxsize=16)
@@ -84,7 +85,7 @@ class Refit(Lab):
 
     def update(self, tables: Tables, days: str, minimise: str) -> str:
         model, board = refitted(tables, days, minimise)
-        rows = taken(tables, _cloud.thinned(dealt(tables)[1], 3000))
+        rows = taken(tables, _axes.sample(dealt(tables)[1], 3000))
         pair = models.get(board.index[0]), model
         for (observed, estimated), each in zip(self.layers, pair, strict=True):
             observed.set_data(rows["kt"], rows["kd"])

@@ -56,7 +56,7 @@ class SplitDay(Lab):
     def update(self, tables: Tables, day: int, estimate: bool) -> str:
         record = _cloud.pairs(tables, "hourly")
         if tables is not self.drawn:
-            self.record.set_data(*_cloud.thinned(record[["kt", "kd"]].to_numpy()).T)
+            self.record.set_data(*_axes.sample(record[["kt", "kd"]].to_numpy()).T)
             self.drawn = tables
         date, hours = _days.one_day(tables.hourly, day, "kd")
         self.top.set_data(hours["solar_time"], hours["ghi_extra"])

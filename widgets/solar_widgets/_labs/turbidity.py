@@ -63,6 +63,6 @@ class Turbidity(Lab):
         haziest = beta.idxmax()
         return (
             f"Clear days: <b>{len(beta)}</b>, in {np.isfinite(means).sum()} of the 12 months. The "
-            f"median β is <b>{_axes.signed(beta.median(), 3).lstrip('+')}</b>, and the haziest day "
+            f"median β is <b>{_axes.number(beta.median(), 3)}</b>, and the haziest day "
             f"is {haziest.day} {haziest:%B %Y}. {source}"
         )

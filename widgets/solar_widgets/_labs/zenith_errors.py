@@ -1,7 +1,6 @@
 """Siqueira's comparison: the errors of Erbs and Engerer2 by zenith angle."""
 
 from functools import lru_cache
-from html import escape
 from typing import Any
 
 import ipywidgets as w
@@ -11,7 +10,7 @@ from matplotlib.figure import Figure
 
 from solar_teach import Tables, _style, models, stats
 from solar_teach._display import step_in_words
-from solar_widgets import _controls
+from solar_widgets import _controls, _page
 from solar_widgets._lab import Lab
 from solar_widgets._labs import _axes, _minutes
 
@@ -85,17 +84,15 @@ class ZenithErrors(Lab):
             for line, (bands, _) in zip(lines, found, strict=False):
                 line.set_data(bands.index, np.minimum(bands[key], TOP))
 
-        suns = {"high": "Z &lt; 60°", "low": "Z ≥ 60°", "any": "All"}
-        present = found[0][1].index
-        head = "".join(f"<th>{suns[sun]}</th>" for sun in present)
-        body = "".join(
-            f"<tr><th>{escape(models.get(name).title)}</th>"
-            + "".join(f"<td>{s.rrmse:.1f} / {s.mape:.1f}</td>" for s in halves.itertuples())
-            + "</tr>"
-            for name, (_, halves) in zip(names, found, strict=False)
-        )
+        suns = {"high": "Z < 60°", "low": "Z ≥ 60°", "any": "All"}
+        rows = [
+            [
+                models.get(name).title,
+                *(f"{s.rrmse:.1f} / {s.mape:.1f}" for s in halves.itertuples()),
+            ]
+            for name, (_, half) in zip(names, found, strict=False)
+        ]
         return (
             f"rRMSE / MAPE in %, on {found[0][1].loc['any', 'n']:,} "
             f"means over {step_in_words(table.attrs['step'])}:"
-            f"<table><tr><th></th>{head}</tr>{body}</table>"
-        )
+        ) + _page.table(["Model", *(suns[sun] for sun in found[0][1].index)], rows)
