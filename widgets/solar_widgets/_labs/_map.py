@@ -4,7 +4,7 @@ matplotlib's ``contourf`` builds new artists each time. Here contourpy's polygon
 one moving collection, whose edges are the isolines, clipped to a border that rarely changes.
 """
 
-from functools import cache, lru_cache
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -15,14 +15,13 @@ from matplotlib.collections import PathCollection
 from matplotlib.colors import Normalize
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
-from matplotlib.textpath import TextPath
-from matplotlib.transforms import Affine2D, IdentityTransform
 
 from solar_teach import _style, maps
 from solar_teach._checks import Floats
 from solar_teach._maps import export, outlines
 from solar_teach._paths import DATA
 from solar_widgets._lab import Lab
+from solar_widgets._labs import _quick
 
 METHODS = {title: name for name, title in maps.METHODS.items()}
 BEAM_LABEL = "Beam (MJ/m² a day)"
@@ -64,36 +63,8 @@ def _label_spots(chart: maps.Map, levels: Floats) -> list[tuple[float, Floats]]:
     return list(spots.items())
 
 
-@lru_cache(maxsize=512)
-def _lettering(number: float) -> tuple[Path, Path]:
-    """A plate, and a number's outline on it, in pixels about their middle."""
-    text = TextPath((0, 0), f"{number:.4g}".replace("-", "−"), size=15)
-    width = np.max(text.vertices, axis=0)[0]
-    plate = (
-        Affine2D().translate(-0.5, -0.5).scale(width + 6, 16).transform_path(Path.unit_rectangle())
-    )
-    return plate, Affine2D().translate(-width / 2, -5.5).transform_path(text)
-
-
-class _Numbers:
-    """Moving labels, drawn as shapes because matplotlib's text is several times slower."""
-
-    def __init__(self, lab: Lab, axes: Axes) -> None:
-        self.shapes = PathCollection(
-            [],
-            facecolors=["white", "black"],
-            linewidths=0,
-            offset_transform=axes.transData,
-            transform=IdentityTransform(),
-            clip_on=False,
-            in_layout=False,
-            zorder=4,
-        )
-        lab.moving(axes.add_collection(self.shapes, autolim=False))
-
-    def show(self, spots: list[tuple[float, Floats]]) -> None:
-        self.shapes.set_paths([shape for number, _ in spots for shape in _lettering(number)])
-        self.shapes.set_offsets(np.repeat([spot for _, spot in spots] or [np.zeros(2)], 2, axis=0))
+def _written(spots: list[tuple[float, Floats]]) -> list[tuple[str, Floats]]:
+    return [(f"{level:.4g}".replace("-", "−"), spot) for level, spot in spots]
 
 
 class MapPanel:
@@ -106,7 +77,7 @@ class MapPanel:
         axes.locator_params(nbins=5, steps=[1, 2, 5, 10])
         self.scale = ScalarMappable(Normalize(0, 1), _style.RC["image.cmap"])
         bar = lab.live.figure.colorbar(self.scale, ax=axes, pad=0.02, shrink=0.9)
-        self.ends = _Numbers(lab, bar.ax) if stretch else None
+        self.ends = lab.moving(_quick.Labels(bar.ax)) if stretch else None
         if stretch:
             bar.set_ticks([0, 1], labels=["00.00"] * 2, alpha=0)  # these only keep the space
         self.bands = PathCollection([], edgecolors="black", linewidths=0.5, zorder=1)
@@ -114,7 +85,7 @@ class MapPanel:
         self.border = PathPatch(outlines.path("MG"), fill=False, linewidth=1.2, zorder=2)
         lab.moving(axes.add_patch(self.border))
         self.stations = lab.line(axes, "o", **export.STATION_MARKS | {"markersize": 4})
-        self.labels = _Numbers(lab, axes)
+        self.labels = lab.moving(_quick.Labels(axes))
 
     def show(self, chart: maps.Map, limits: tuple[float, float] = (0, 1)) -> None:
         """Draw a map. `limits` are those of a colour bar that does not stretch."""
@@ -135,6 +106,6 @@ class MapPanel:
         colours = self.scale.cmap(((levels[:-1] + levels[1:]) / 2 - low) / (high - low))
         self.bands.set(facecolor=colours)
         if self.ends:
-            self.ends.show([(low, np.array([2.5, 0])), (high, np.array([2.5, 1]))])
+            self.ends.show(_written([(low, np.array([2.5, 0])), (high, np.array([2.5, 1]))]))
         self.stations.set_data(chart.stations["longitude"], chart.stations["latitude"])
-        self.labels.show(_label_spots(chart, levels[1:-1]))
+        self.labels.show(_written(_label_spots(chart, levels[1:-1])))

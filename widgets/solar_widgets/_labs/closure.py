@@ -16,7 +16,7 @@ from solar_teach._cleaning import MAX_ZENITH
 from solar_teach._station import DAY
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _raw
+from solar_widgets._labs import _quick, _raw
 
 RAW = "Golden (raw stamps)"
 SHADES = ScalarMappable(Normalize(-40, 40), colormaps["PuOr_r"].with_extremes(bad="#D9D9D9"))
@@ -91,8 +91,7 @@ class Closure(Lab):
     def build(self, figure: Figure) -> None:
         self.axes = figure.subplots()
         self.axes.grid(False)
-        image = self.axes.imshow([[0]], origin="lower", aspect="auto", interpolation="none")
-        self.picture = self.moving(image)
+        self.picture = self.moving(_quick.Pixels(self.axes, (0, 1, 0, 24)))
         self.calendar: _raw.Calendar | None = None
         self.cut = self.line(self.axes, "--", color=_style.GLOBAL, lw=1.5)
         figure.colorbar(SHADES, ax=self.axes, extend="both", label="G − (Bn cos Z + D)  (W/m²)")
@@ -103,10 +102,10 @@ class Closure(Lab):
         calendar, _ = laid_out(tables)
         if calendar is not self.calendar:
             self.calendar = calendar
-            self.picture.set_extent((0, calendar.days, 0, 24))
+            self.picture.extent = (0, calendar.days, 0, 24)
             calendar.label(self.axes)
         residual, zenith, passes = residuals(tables, day, minutes)
-        self.picture.set_data(SHADES.to_rgba(calendar.image(residual), bytes=True))
+        self.picture.colours = SHADES.to_rgba(calendar.image(residual), bytes=True)
         start = _raw.midnight(tables.station, day)
         self.cut.set_data([(start - calendar.start) / DAY] * 2, [0, 24])
         repair = (

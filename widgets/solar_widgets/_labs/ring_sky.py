@@ -15,7 +15,7 @@ from solar_teach._checks import Floats
 from solar_teach.ring import Ring, _mounts
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _rings
+from solar_widgets._labs import _axes, _quick, _rings
 
 LATITUDE = -22.85
 BAND = Ring(mount="drummond", width=10, radius=40)
@@ -68,10 +68,8 @@ class RingSky(Lab):
 
     def build(self, figure: Figure) -> None:
         dome, cut = figure.subplots(1, 2, width_ratios=(1, 1.1))
-        blank = np.zeros((2, 2, 4), np.uint8)
-        image = dome.imshow(blank, extent=(-90, 90, -90, 90), origin="lower", interpolation="none")
-        image.set_clip_path(_rings.sky_map(dome, "none"))
-        self.picture = self.moving(image)
+        self.picture = self.moving(_quick.Pixels(dome, (-90, 90, -90, 90)))
+        self.picture.set_clip_path(_rings.sky_map(dome, "none"))
         self.strip = Polygon([(0, 0)], fill=False, edgecolor="white", linewidth=1.5)
         self.moving(dome.add_patch(self.strip))
         self.sun = self.line(dome, "o", color=_style.SUN, mec="black", ms=8, label="Sun")
@@ -105,7 +103,7 @@ class RingSky(Lab):
             )
         sun = pointing(declination, omega)
         shade = np.log(np.maximum(brightness(pattern, PIXELS, sun), 0.25) / 0.25) / np.log(32)
-        self.picture.set_data(colormaps["cividis"](shade, bytes=True))
+        self.picture.colours = colormaps["cividis"](shade, bytes=True)
         self.strip.set_xy(_rings.outline(BAND, LATITUDE, float(declination)))
         self.sun.set_data(*_rings.on_map(LATITUDE, [declination], omega))
         self.profile.set_data(

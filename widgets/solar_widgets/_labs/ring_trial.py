@@ -11,7 +11,7 @@ from solar_teach import Tables, _aggregate, _style, ring, stats
 from solar_teach.ring import Ring, _mounts
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _rings
+from solar_widgets._labs import _axes, _quick, _rings
 
 METHODS = (
     "No correction",
@@ -96,15 +96,14 @@ class RingTrial(Lab):
             self.bars.append(
                 [self.moving(bar) for bar in axes.barh(METHODS, 0, 0.65, color=colours)]
             )
-            self.figures.append(
-                [self.moving(axes.text(0, y, "", va="center")) for y in range(len(METHODS))]
-            )
+            self.figures.append(self.moving(_quick.Labels(axes, anchor=0, plate="none")))
 
     def update(
         self, tables: Tables, mount: str, size: tuple[int, int], months: tuple[int, ...], step: str
     ) -> str:
         band = Ring(mount=mount, width=size[0], radius=size[1])
         derived, scores = trials(tables, band, months)[step]
+        written: tuple[list, list] = [], []
         for row, name in enumerate(METHODS):
             score = scores.get(name)
             values = (0, 0) if score is None else (score.rmbe, score.rrmse)
@@ -113,7 +112,9 @@ class RingTrial(Lab):
                 length = np.clip(values[panel], *limits)
                 self.bars[panel][row].set_width(length)
                 text = labels[panel] if score else ("", "Drummond mount only")[panel]
-                self.figures[panel][row].set(x=max(length, 0) + 0.8, text=text)
+                written[panel].append((text, (max(length, 0) + 0.8, row)))
+        for figures, texts in zip(self.figures, written, strict=True):
+            figures.show(texts)
         best = min(scores, key=lambda name: scores[name].rrmse)
         sentence = (
             f"The derived factors are <b>{', '.join(f'{c:.3f}' for c in derived)}</b>. Lowest "

@@ -90,7 +90,7 @@ class ZenithErrors(Lab):
                 models.get(name).title,
                 *(f"{s.rrmse:.1f} / {s.mape:.1f}" for s in halves.itertuples()),
             ]
-            for name, (_, half) in zip(names, found, strict=False)
+            for name, (_, halves) in zip(names, found, strict=False)
         ]
         return (
             f"rRMSE / MAPE in %, on {found[0][1].loc['any', 'n']:,} "
