@@ -4,8 +4,10 @@
 
 Ours is the lesson as ``solar-teach serve`` shows it. The baseline is the same lab, with the same
 cached data, drawn into a new figure as `interact` does, on a bare page in stock Voilà.
-Each slider takes five steps by keyboard; a lab's time is the median over all of them.
-The drag is 50 mouse moves along the first slider, timed from the last move to the last picture.
+Each slider takes five steps by keyboard, timed from the key to the picture's load event, and a
+lab's time is the median over all of them. The two pages take turns, slider by slider, because a
+shared machine's speed drifts from one minute to the next. The drag is 50 mouse moves along the
+first slider, timed from the last move to the last picture; its time is the median of three.
 """
 
 import re
@@ -80,27 +82,24 @@ def write_baselines(path, names):
     nbformat.write(notebook, path)
 
 
-def steps(page, card):
-    card.scroll_into_view_if_needed()
-    page.wait_for_timeout(300)
+def steps(handle):
+    handle.scroll_into_view_if_needed()
+    handle.page.wait_for_timeout(300)
+    low, now, high = (float(handle.get_attribute(f"aria-value{n}")) for n in ("min", "now", "max"))
+    if high - low > 300:  # a date, which some labs round to the nearest clear day
+        up, down = "PageUp", "PageDown"
+    else:
+        up, down = "ArrowRight", "ArrowLeft"
+    there, back = (down, up) if now > (low + high) / 2 else (up, down)
     times = []
-    for handle in card.locator(HANDLES).all():
-        low, now, high = (
-            float(handle.get_attribute(f"aria-value{n}")) for n in ("min", "now", "max")
-        )
-        if high - low > 300:  # a date, which some labs round to the nearest clear day
-            up, down = "PageUp", "PageDown"
-        else:
-            up, down = "ArrowRight", "ArrowLeft"
-        there, back = (down, up) if now > (low + high) / 2 else (up, down)
-        for key in (there, there, there, back, back):
-            times.append(handle.evaluate(STEP, key))
-            page.wait_for_timeout(60)
+    for key in (there, there, there, back, back):
+        times.append(handle.evaluate(STEP, key))
+        handle.page.wait_for_timeout(60)
     return [time for time in times if time is not None]
 
 
-def drag(page, card):
-    handle = card.locator(HANDLES).first
+def drag(card):
+    page, handle = card.page, card.locator(HANDLES).first
     handle.press("Home")
     page.wait_for_timeout(400)
     card.evaluate(WATCH)
@@ -113,11 +112,24 @@ def drag(page, card):
     return max(page.evaluate("lastPicture - lastMove"), 0)
 
 
+def compare(card, baseline):
+    """One lab's step, its baseline's step and its drag, in ms."""
+    ours, theirs = [], []
+    for cards in (card, baseline):
+        cards.evaluate("card => card.scrollIntoView()")  # so that the picture is painted too
+    pairs = zip(card.locator(HANDLES).all(), baseline.locator(HANDLES).all(), strict=True)
+    for handle, twin in pairs:
+        ours += steps(handle)
+        theirs += steps(twin)
+    drags = [drag(card) for _ in range(3)]
+    return map(statistics.median, (ours, theirs[1:], drags))  # the baseline's first step imports
+
+
 def main(names):
     import chromium
     import course
 
-    ratios, drags = {}, {}
+    results = {}
     folder, port = tempfile.TemporaryDirectory(), chromium.free_port()
     stock = [sys.executable, "-m", "voila", folder.name, "--no-browser", f"--port={port}"]
     print(f"{'lab':24} {'ours ms':>8} {'interact':>9} {'ratio':>6} {'drag/step':>10}")
@@ -130,36 +142,32 @@ def main(names):
         for lesson in course.LESSONS:
             labs = re.findall(r'\blab\("(\w+)"\)', course.text(lesson, "code"))
             chosen = [name for name in labs if name in names or not names]
-            ours = {}
             if not chosen:
                 continue
-            with chromium.new_page(browser) as page:
+            with chromium.new_page(browser) as page, chromium.new_page(browser) as bare:
                 chromium.open_lesson(page, served.url, lesson)
                 page.wait_for_timeout(1000)
+                cards = {name: page.locator(".st-lab").nth(labs.index(name)) for name in chosen}
                 for name in chosen:
-                    card = page.locator(".st-lab").nth(labs.index(name))
-                    if times := steps(page, card):
-                        ours[name] = statistics.median(times)
-                        drags[name] = drag(page, card) / ours[name]
-                    else:
+                    if not cards[name].locator(HANDLES).count():
                         print(f"{name:24} has menus and buttons, but no slider")
-                page.goto("about:blank")
-            write_baselines(Path(folder.name, lesson), ours)
-            with chromium.new_page(browser) as page:
-                page.goto(f"{plain.url}/voila/render/{lesson}")
-                for nth, (name, step) in enumerate(ours.items()):
-                    card = page.locator(".baseline").nth(nth)
-                    card.locator(HANDLES).first.wait_for()
-                    baseline = statistics.median(steps(page, card)[1:])  # the first one imports
-                    ratios[name] = baseline / step
-                    figures = f"{step:8.0f} {baseline:9.0f} {ratios[name]:6.1f} {drags[name]:10.1f}"
-                    print(f"{name:24} {figures}", flush=True)
-                page.goto("about:blank")
-    slowest, laggiest = min(ratios, key=ratios.get), max(drags, key=drags.get)
-    print(f"{len(ratios)} labs: median {statistics.median(ratios.values()):.1f} times faster,")
-    print(f"least {ratios[slowest]:.1f} ({slowest}).")
-    print(f"Drag over step: median {statistics.median(drags.values()):.1f},")
-    print(f"most {drags[laggiest]:.1f} ({laggiest}).")
+                        del cards[name]
+                write_baselines(Path(folder.name, lesson), cards)
+                bare.goto(f"{plain.url}/voila/render/{lesson}")
+                for nth, (name, card) in enumerate(cards.items()):
+                    baseline = bare.locator(".baseline").nth(nth)
+                    baseline.locator(HANDLES).first.wait_for()
+                    step, rebuilt_step, dragged = compare(card, baseline)
+                    results[name] = row = (step, rebuilt_step, rebuilt_step / step, dragged / step)
+                    print("{:24} {:8.0f} {:9.0f} {:6.1f} {:10.1f}".format(name, *row), flush=True)
+                for tab in (page, bare):
+                    tab.goto("about:blank")
+    medians = map(statistics.median, zip(*results.values(), strict=True))
+    print("{:24} {:8.0f} {:9.0f} {:6.1f} {:10.1f}".format(f"Median of {len(results)}", *medians))
+    slowest = min(results, key=lambda name: results[name][2])
+    laggiest = max(results, key=lambda name: results[name][3])
+    print(f"Least gain: {results[slowest][2]:.1f} ({slowest}).")
+    print(f"Longest drag: {results[laggiest][3]:.1f} steps ({laggiest}).")
 
 
 if __name__ == "__main__":
