@@ -103,5 +103,13 @@ class Connection(ZMQChannelsWebsocketConnection):
 
     def handle_outgoing_message(self, stream: str, outgoing_msg: list[Any]) -> None:
         parts: list[Any] = self.session.feed_identities(outgoing_msg)[1]
-        if json.loads(parts[1])["msg_type"] in _TO_PAGE:
+        if _is_for_the_page(header=parts[1], parent=parts[2], content=parts[4]):
             super().handle_outgoing_message(stream, outgoing_msg)
+
+
+def _is_for_the_page(*, header: bytes, parent: bytes, content: bytes) -> bool:
+    kind = json.loads(header)["msg_type"]
+    if kind == "status" and json.loads(parent).get("msg_type") == "comm_msg":
+        # A widget waits for "idle". "Busy" would only take time from the picture that follows.
+        return bool(json.loads(content)["execution_state"] == "idle")
+    return kind in _TO_PAGE
