@@ -9,6 +9,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from solar_teach import SolarTeachError, Tables, fitting, models, stats
+from solar_teach._checks import Floats
 from solar_teach._score import written
 from solar_teach.models import Model
 from solar_widgets import _controls, _page
@@ -45,6 +46,11 @@ def tested(model: Model, tables: Tables, deal: int) -> stats.Score:
     return stats.score(observed=test["dhi"], predicted=model.estimate(test)["dhi"])
 
 
+@lru_cache(maxsize=2 * len(DEALS))
+def cloud(tables: Tables, step: str, deal: int) -> Floats:
+    return _fits.points(dealt(tables, step, deal)[1])
+
+
 @lru_cache(maxsize=1)
 def prepare(home: Tables, tables: Tables, form: str) -> None:
     """Fit and score every deal when a menu changes, so that the slider has only to draw."""
@@ -53,6 +59,7 @@ def prepare(home: Tables, tables: Tables, form: str) -> None:
             fits = (fitted(station, form, "hourly", deal) for station in (home, tables))
             for model in (*fits, models.get(ERBS["hourly"])):
                 tested(model, tables, deal)
+            cloud(tables, "hourly", deal)
 
 
 class CarryModel(Lab):
@@ -107,8 +114,7 @@ class CarryModel(Lab):
             yours = fitted(home, form, "hourly", deal)
         step = yours.step
         three = yours, fitted(tables, form, step, deal), models.get(ERBS[step])
-        test = dealt(tables, step, deal)[1]
-        self.cloud.set_data(*_fits.points(test))
+        self.cloud.set_data(*cloud(tables, step, deal))
         self.dots.set_data([], [])
         rows = []
         for role, model, line in zip(ROLES, three, self.lines, strict=True):
@@ -116,6 +122,7 @@ class CarryModel(Lab):
                 line.set_data(_fits.KT, model(_fits.KT))
             else:
                 line.set_data([], [])
+                test = dealt(tables, step, deal)[1]
                 self.dots.set_data(*_fits.points(test.assign(kd=model.predict(test))))
             result = tested(model, tables, deal).to_dict(*SHOWN)
             rows.append([role, model.title, *map(written, result, result.values())])

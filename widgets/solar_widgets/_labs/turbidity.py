@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import ipywidgets as w
 import numpy as np
+import pandas as pd
 from matplotlib.figure import Figure
 
 from solar_teach import SolarTeachError, Tables, _style, clearsky
@@ -11,12 +12,19 @@ from solar_widgets import _controls
 from solar_widgets._lab import Lab
 from solar_widgets._labs import _axes, _clear
 
+MOST_UNEVEN = 40  # %
+
+
+@lru_cache(maxsize=8)
+def candidates(tables: Tables, water: float | None) -> pd.Series:
+    """β on every day that the slider can admit."""
+    return clearsky.turbidity(tables, water=water, tolerance=MOST_UNEVEN / 100)
+
 
 @lru_cache(maxsize=2)
 def axis_top(tables: Tables) -> float:
     """Room for the haziest day that the sliders can admit."""
-    beta = clearsky.turbidity(tables, water=_clear.water_for(tables, 0.1)[0], tolerance=0.4)
-    return max(0.2, beta.max() + 0.02)
+    return max(0.2, candidates(tables, _clear.water_for(tables, 0.1)[0]).max() + 0.02)
 
 
 class Turbidity(Lab):
@@ -31,7 +39,7 @@ class Turbidity(Lab):
 
     def controls(self) -> dict[str, w.Widget]:
         return {
-            "tolerance": _controls.slider("Unevenness allowed (%)", 5, 40, 10),
+            "tolerance": _controls.slider("Unevenness allowed (%)", 5, MOST_UNEVEN, 10),
             "water": _clear.assumed_water(),
         }
 
@@ -47,7 +55,8 @@ class Turbidity(Lab):
     def update(self, tables: Tables, tolerance: float, water: float) -> str:
         assumed, source = _clear.water_for(tables, water)
         self.inputs["water"].disabled = assumed is None
-        beta = clearsky.turbidity(tables, water=assumed, tolerance=tolerance / 100)
+        beta = candidates(tables, assumed)
+        beta = beta[beta.index.isin(clearsky.clear_days(tables, tolerance=tolerance / 100))]
         if beta.empty:
             raise SolarTeachError(
                 f"{tables.station.name} has no day as clear as that. Allow more unevenness, or "
@@ -55,7 +64,9 @@ class Turbidity(Lab):
             )
         self.restage(self.axes, ylim=(-0.06, axis_top(tables)))
         self.days.set_data(beta.index.day_of_year, beta)
-        means = beta.groupby(beta.index.month).mean().reindex(range(1, 13)).to_numpy()
+        month = beta.index.month.to_numpy() - 1
+        counts = np.bincount(month, minlength=12)
+        means = np.bincount(month, beta.to_numpy(), 12) / np.where(counts, counts, np.nan)
         starts, gaps = _axes.MONTH_STARTS, np.full(12, np.nan)
         self.months.set_data(
             np.ravel([starts[:-1] + 2, starts[1:] - 2, gaps], "F"), np.repeat(means, 3)
