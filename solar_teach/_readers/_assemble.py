@@ -111,8 +111,8 @@ def _drop_empty_columns(records: list[Record], options: Options, notes: list[str
                 del record.values[quantity]
             else:
                 filled.add(quantity)
-    empty = [quantity for quantity in RADIATION if quantity in present - filled]
-    if empty and not filled & {*RADIATION}:
+    empty = [quantity for quantity in QUANTITIES if quantity in present - filled]
+    if present & {*RADIATION} and not filled & {*RADIATION}:
         raise SolarTeachError(
             f"There is no radiation in {listed((r.file for r in records), 3)}: every value of "
             f"{listed(empty)} is missing. Choose another period or station."

@@ -18,14 +18,14 @@ def _is_sample(table: Table, heading: str) -> bool | None:
 
 
 def read_toa5(table: Table, options: Options) -> Record | None:
-    line = next(
-        (i for i, row in enumerate(table.rows[:20]) if row and row[0].upper() == "TOA5"), None
-    )
-    if line is None:
-        return None
-    header = next((i for i in range(line + 1, len(table.rows)) if any(table.rows[i])), line)
-    table = table.restarted(header=header)
-    name = "".join(table.rows[line][1:2]) or None
+    firsts = ["".join(row[:1]).upper() for row in table.rows[:20]]
+    time, name = table.find("timestamp"), None
+    if "TOA5" in firsts:
+        line = firsts.index("TOA5")
+        header = next((i for i in range(line + 1, len(table.rows)) if any(table.rows[i])), line)
+        table, name = table.restarted(header=header), "".join(table.rows[line][1:2]) or None
+    elif time is None or "ts" not in map(str.lower, table.under(time)):
+        return None  # without its first line, a logger's file is known by the time's unit, "TS"
     record = Record("Campbell TOA5", name=name, code=name, stamp="end")
     _tabular.read(table, record, _tabular.Layout(), options)
     headings = (heading for quantity, heading in record.labels.items() if quantity in IRRADIANCES)

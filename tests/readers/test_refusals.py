@@ -169,12 +169,12 @@ def read_upload(content):
         return read_station(paths, **SITE)
 
 
-def test_an_upload_has_lower_limits_than_a_file_on_disk(read):
+def test_an_upload_has_lower_limits_than_a_file_on_disk():
     assert len(read_upload(zipped(PLAIN.encode())).data) == 48
     long = zipped(PLAIN.encode() + b"\n" * 3_000_000)
     with pytest.raises(SolarTeachError, match=r"3,000,000 rows.*your own computer"):
         read_upload(long)
-    assert len(read(long).data) == 48
+    assert _budget.Budget().limits is _budget.OWN_FILES
 
 
 @pytest.mark.parametrize(

@@ -84,6 +84,11 @@ def test_tmy3_with_a_reworded_heading(read):
     assert station.name == "TEST, EAST"
 
 
+def test_an_empty_column_of_weather_is_mentioned(read):
+    station = read(with_column(layouts.pangaea(), "PoPoPoPo [hPa]", "", "\t"))
+    assert "Left out because every value is missing: pressure." in station.notes
+
+
 def test_a_horizontal_beam_that_is_not_needed_is_mentioned(read):
     station = read(with_column(layouts.plain(), "BHI (W/m2)", "1", ","))
     assert_allclose(station.data.T, [GHI, DNI, DHI])
@@ -120,6 +125,13 @@ def toa5(headings, processing, times):
 def test_a_logger_says_whether_it_sampled_or_averaged(read, headings, processing, halves):
     station = read(toa5(headings, processing, HOURS + halves * HALF), utc_offset=0)
     assert (station.data.index == HOURS).all() and not station.warnings
+
+
+@pytest.mark.parametrize(("processing", "halves"), [("Smp,Smp", 1), ("Avg,Avg", 2)])
+def test_a_logger_file_is_known_without_its_first_line(read, processing, halves):
+    text = toa5("GHI,DHI", processing, HOURS + halves * HALF)
+    for damaged in (text.partition("\n")[2], text.replace("TOA5", "Leë")):
+        assert (read(damaged, utc_offset=0).data.index == HOURS).all()
 
 
 @pytest.mark.parametrize("processing", ["Smq,Smq", "Smp,Amostra", ",", None])
