@@ -6,6 +6,7 @@ Files that are already there are never overwritten. Delete or rename a lesson to
 import argparse
 import os
 from pathlib import Path
+from typing import Any
 
 from solar_teach._hosting import course
 
@@ -17,6 +18,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--no-browser", action="store_true", help="only print the address")
     add("--stations", type=Path, metavar="DIR", help="stations for the labs (default: ./stations)")
     add("--allow-root", action="store_true", help="let Jupyter run as root, as in a container")
+
+
+def _without_news(_handler: Any, page: dict[str, Any]) -> dict[str, Any]:
+    """JupyterLab's offer of news would lie over a corner of every lab."""
+    news = "@jupyterlab/apputils-extension:announcements"
+    return {**page, "disabledExtensions": [*page.get("disabledExtensions", ()), news]}
 
 
 def run(options: argparse.Namespace) -> int:
@@ -31,7 +38,7 @@ def run(options: argparse.Namespace) -> int:
 
     from jupyterlab.labapp import LabApp
 
-    LabApp.launch_instance(
+    server = LabApp.initialize_server(
         [
             f"--ServerApp.root_dir={folder}",
             f"--LabApp.default_url=/lab/tree/{course.INDEX}",
@@ -40,4 +47,6 @@ def run(options: argparse.Namespace) -> int:
             *(["--allow-root"] if options.allow_root else []),
         ]
     )
+    server.web_app.settings.setdefault("page_config_hook", _without_news)
+    server.start()
     return 0

@@ -207,6 +207,7 @@ def test_lab_opens_a_copy_with_the_teachers_stations(from_wheel, page, tmp_path)
         page.goto(f"{server.url}/?token=test")
         page.get_by_role("tab", name="index.ipynb").wait_for()
         assert (folder.parent / "mine" / LESSONS[-1]).is_file()
+        assert "apputils-extension:announcements" in page.text_content("#jupyter-config-data")
         chromium.open_lesson(page, server.url, LESSONS[0])
         assert "farm" in page.get_by_label("Station").first.inner_text()
 
