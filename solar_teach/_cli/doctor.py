@@ -53,7 +53,7 @@ def _packages() -> Iterator[_Finding]:
 def _extras() -> Iterator[_Finding]:
     for extra, use in _EXTRAS.items():
         if unmet := " ".join(_unmet(extra)):
-            problem = f"The {extra} extra is not installed. Only {use} needs it."
+            problem = f"The {extra} extra is not installed. It is only for {use}."
             yield _Finding(problem, f"{_PIP} {unmet}", fault=False)
 
 

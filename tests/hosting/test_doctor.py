@@ -97,3 +97,9 @@ def test_it_still_speaks_with_no_package_installed(request):
     done = subprocess.run(command, cwd=request.config.rootpath, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (1, "")
     assert "pip install ." in done.stdout
+
+
+def test_the_bare_command_lists_the_others(capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main([])
+    assert {"serve", "lab", "analyse", "grade", "doctor"} <= set(capsys.readouterr().err.split())
