@@ -61,7 +61,9 @@ def test_guess(question):
 def test_code(question):
     assert run_code(question, solution(question), Work()).status == "right"
     assert run_code(question, lambda **_: ..., Work()).status == "blank"
-    assert run_code(question, lambda **_: 1 / 0, Work()).status == "wrong"
+    raised = run_code(question, lambda **_: 1 / 0, Work())
+    assert raised.status == "wrong"
+    assert "ZeroDivisionError" in raised.message and question.hint in raised.message
     assert run_code(question, lambda **_: 0.5, Work()).status == "wrong"
     assert question.mistakes
     for mistake in question.mistakes:

@@ -90,7 +90,8 @@ def run_code(question: Code, function: Callable[..., Any], work: Work) -> Verdic
         except NotImplementedError:
             result = None
         except Exception as error:
-            return Verdict("wrong", f"Your function raised {type(error).__name__}: {error}")
+            raised = f"{type(error).__name__}: {error}".rstrip(".")
+            return Verdict("wrong", f"Your function raised {raised}. {question.hint}")
         results.append(result)
     if all(result is None or result is ... for result in results):
         return question.judge(None)
