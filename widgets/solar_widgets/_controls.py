@@ -25,7 +25,9 @@ def steps(label: str, options: Mapping[str, Any], value: Any) -> w.SelectionSlid
 def day(value: int = 172, label: str = "Date") -> w.SelectionSlider:
     """The day of the year, shown as a date."""
     dates = (Day(n).date for n in range(1, 366))
-    return steps(label, {f"{d.day} {d:%b}": n for n, d in enumerate(dates, 1)}, value)
+    control = steps(label, {f"{d.day} {d:%b}": n for n, d in enumerate(dates, 1)}, value)
+    control.add_class("st-wide")
+    return control
 
 
 def latitude(value: float = -23, limit: float = 90) -> w.Widget:
