@@ -148,7 +148,8 @@ class Score:
     @cached_property
     def mape(self) -> float:
         """Mean absolute percentage error, 100 mean |(P − O)/O|, over the pairs with O ≠ 0."""
-        o, p = self._o[self._o != 0], self._p[self._o != 0]
+        rows = slice(None) if self._o.all() else self._o != 0
+        o, p = self._o[rows], self._p[rows]
         return 100 * _over(np.sum(np.abs((p - o) / o)), len(o))
 
     @cached_property

@@ -104,6 +104,7 @@ def day_by_hour(findings: Findings) -> Figure | None:
         origin="lower",
         aspect="auto",
         interpolation="nearest",
+        interpolation_stage="data",  # colour after scaling, which takes far less memory
     )
     axes.set(yticks=range(0, 25, 6), ylabel="Local standard time (h)")
     axes.grid(False)

@@ -1,6 +1,7 @@
 """report.html: one file that asks nothing of the network and runs no script."""
 
 import base64
+import gc
 import io
 from collections.abc import Mapping
 from pathlib import Path
@@ -107,6 +108,7 @@ def _pictures(findings: Findings) -> dict[str, str]:
                 png = io.BytesIO()
                 figure.savefig(png, format="png", dpi=110, metadata={"Software": None})
                 pictures[draw.__name__] = base64.b64encode(png.getvalue()).decode()
+    gc.collect()  # a figure refers to itself, so a kernel would keep these pixels for long
     return pictures
 
 

@@ -1,5 +1,6 @@
 """The CSV tables. ``docs/analyse.md`` describes their columns, which hold no text of the user's."""
 
+import io
 from collections.abc import Mapping
 
 import numpy as np
@@ -24,6 +25,8 @@ NOUNS = {
 }
 #: Each step's first column, and how much of an ISO 8601 time it keeps.
 _STAMPS = {"hourly": ("time", "s"), "daily": ("date", "D"), "monthly": ("month", "M")}
+#: Rows at a time, since on its way to text a row takes ten times the room.
+_BLOCK = 5000
 
 
 def daylight_positions(tables: Tables) -> np.ndarray:
@@ -113,12 +116,15 @@ def per_day(table: pd.DataFrame, step: str) -> pd.DataFrame:
 
 def _csv(table: pd.DataFrame, step: str = "hourly") -> bytes:
     heading, precision = _STAMPS[step]
-    local = table.index.tz_localize(None).to_numpy()
-    stamps = np.datetime_as_string(local, precision)  # type: ignore[call-overload]
-    if step == "hourly" and len(table):
-        stamps = np.char.add(stamps, table.index[0].isoformat()[-6:])
-    rounded = table.round(3).set_axis(pd.Index(stamps, name=heading))
-    return rounded.to_csv(lineterminator="\n").encode()
+    zone = table.index[0].isoformat()[-6:] if step == "hourly" and len(table) else ""
+    written = io.BytesIO()
+    for first in range(0, max(len(table), 1), _BLOCK):
+        rows = table.iloc[first : first + _BLOCK].round(3)
+        local = rows.index.tz_localize(None).to_numpy()
+        stamps = np.char.add(np.datetime_as_string(local, precision), zone)  # type: ignore[call-overload]
+        rows.index = pd.Index(stamps, name=heading)
+        written.write(rows.to_csv(header=first == 0, lineterminator="\n").encode())
+    return written.getvalue()
 
 
 def as_csv(made: Mapping[str, pd.DataFrame]) -> dict[str, bytes]:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from solar_teach import atmosphere, geometry
+from solar_teach import geometry
 from solar_teach._checks import Floats
 from solar_teach._cleaning import sunlit_cosine
 from solar_teach._station import HOUR
@@ -19,7 +19,8 @@ def _site(name: str) -> Callable[[pd.DataFrame], Any]:
 
 def _air_pressure(table: pd.DataFrame) -> Floats:
     """Pa: measured where that is believable, and otherwise the standard for the altitude."""
-    standard = atmosphere.pressure_at(np.nan_to_num(table.attrs["altitude"] or 0.0))
+    altitude = np.nan_to_num(table.attrs["altitude"] or 0.0)
+    standard = 101_325 * (1 - 2.25577e-5 * altitude) ** 5.25588
     measured = table["pressure"].to_numpy() if "pressure" in table else np.full(len(table), np.nan)
     return np.where((measured > 45_000) & (measured < 110_000), measured, standard)
 

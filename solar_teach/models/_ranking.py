@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from solar_teach import stats
 from solar_teach._cleaning import MAX_ZENITH
 from solar_teach._errors import SolarTeachError
+from solar_teach._score import Score, columns
 from solar_teach._station import DAY, HOUR, is_monthly
 from solar_teach.models import _inputs
 from solar_teach.models._catalogue import catalogue, get
@@ -138,7 +138,7 @@ def rank(
     if not chosen:
         raise SolarTeachError("There is no model to rank. Name one or more, or leave `models` out.")
     diffuse = _Diffuse(table, rows)
-    observed = diffuse.take("dhi")
+    (observed,) = columns(dhi=diffuse.take("dhi"))
     shared = np.ones(len(observed), dtype=bool)
     if common:
         for model in chosen:
@@ -157,7 +157,7 @@ def rank(
         row = {"title": model.title, "n": scored.sum(), **dict.fromkeys(_SCORES, np.nan)}
         if row["n"] >= 2:
             keep = slice(None) if scored.all() else scored
-            score = stats.score(observed=observed[keep], predicted=predicted[keep])
+            score = Score(observed[keep], predicted[keep])  # complete pairs, so no copy is needed
             row |= {name: getattr(score, name) for name in _SCORES}
         results[model.name] = row | {"coverage": 100 * covered.mean()}
     if not results:
