@@ -48,7 +48,8 @@ class Station:
     latitude, longitude, altitude
         Degrees north and east, and metres.
     step
-        The length of an interval. Monthly records have the mean month, 30.4375 days.
+        The length of an interval. Monthly records have the mean month, 30.4375 days, and each
+        of their rows is dated the first of its month.
     name
         What the source calls the station. It is the user's text: escape it in any page.
     kind
