@@ -3,6 +3,7 @@
 from functools import partial
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import course
@@ -19,6 +20,11 @@ def test_declination():
     says("about {}° on 21 June", spa[171])
     says("out by up to {}° in 2026", np.abs(geometry.declination_cooper(DAYS) - spa).max())
     says("is out by {}° at most", np.abs(geometry.declination_spencer(DAYS) - spa).max())
+
+
+def test_the_date_slider_means_the_same_date_in_a_leap_year():
+    equinox = geometry.sun_position(pd.DatetimeIndex(["2024-03-20 12:00"], tz="UTC"), 0, 0)
+    assert spa_declination(2024)[31 + 28 + 20 - 1] == pytest.approx(equinox["declination"].item())
 
 
 def test_equation_of_time():

@@ -1,5 +1,6 @@
 """The numbers and claims in lesson 02."""
 
+import re
 from functools import partial
 
 import numpy as np
@@ -9,6 +10,7 @@ import pytest
 import course
 from solar_teach import atmosphere, clearsky, spectrum
 from solar_teach.spectrum import integrate
+from solar_widgets._lab import lab_class
 from solar_widgets._labs.beer_lambert import TOP, transmittances, whole_beam
 from solar_widgets._labs.langley import half_day
 
@@ -31,6 +33,14 @@ def test_what_the_absorbers_take():
         "water vapour takes {} W/m², against {} for ozone and {} for the mixed gases",
         *(integrate(TOP - beam) for beam in left),
     )
+
+
+def test_the_lab_reads_out_the_same_losses():
+    lab, losses = lab_class("spectrum")(), []
+    for gas in ("water", "ozone", "gases"):
+        lab.set(**{f"with_{name}": name == gas for name in spectrum.CONSTITUENTS})
+        losses.append(int(re.search(r"takes <b>(\d+)", lab.readout.value)[1]))
+    says("water vapour takes {} W/m², against {} for ozone and {} for the mixed gases", *losses)
 
 
 def test_air_mass():
@@ -81,6 +91,26 @@ def test_langley_at_golden(golden):
     hazy, clean = (morning(golden, date)[0] for date in ("2020-09-17", "2020-09-13"))
     says("the depth was {}, against {} four days before", hazy.depth, clean.depth)
     assert hazy.scatter > 5 * clean.scatter
+
+
+@pytest.mark.parametrize("name", ["langley", "clear_day"])
+def test_every_clear_day_opens_on_its_own_date_in_a_leap_year_too(golden, name):
+    lab = lab_class(name)(golden)
+    positions = dict(lab.inputs["day"].options)
+    for date in clearsky.clear_days(golden):
+        if day := positions.get(f"{date.day} {date:%b}"):
+            assert f"is {date.day} {date:%B %Y}." in lab.update(**lab.arguments() | {"day": day})
+
+
+def test_the_standard_is_in_the_legend_only_while_it_is_drawn():
+    lab = lab_class("spectrum")()
+    for shown in (True, False):
+        lab.set(standard=shown)
+        labels = [text.get_text() for text in lab.live.figure.legends[0].get_texts()]
+        assert ("ASTM G173 direct" in labels) == shown
+    drawn = lab.live.backgrounds_drawn
+    lab.set(zenith=60)
+    assert lab.live.backgrounds_drawn == drawn
 
 
 def test_langley_at_graz(graz):

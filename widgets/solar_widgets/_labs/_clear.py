@@ -63,6 +63,11 @@ def _days(tables: Tables) -> pd.DatetimeIndex:
     return clearsky.clear_days(tables)
 
 
+def on_slider(dates: pd.DatetimeIndex) -> np.ndarray:
+    """Where each date lies on the date slider and the year axis, which have no 29 February."""
+    return np.asarray(dates.day_of_year - (dates.is_leap_year & (dates.month > 2)))
+
+
 def nearest_day(tables: Tables, day: int) -> tuple[str, pd.DataFrame]:
     """The clear day nearest to a day of the year: a sentence that names it, and its rows."""
     days = _days(tables)
@@ -70,6 +75,6 @@ def nearest_day(tables: Tables, day: int) -> tuple[str, pd.DataFrame]:
         raise SolarTeachError(
             f"{tables.station.name} has no cloudless day. Choose another station."
         )
-    start = days[np.argmin(np.abs((days.day_of_year - day + 182) % 365 - 182))]
+    start = days[np.argmin(np.abs((on_slider(days) - day + 182) % 365 - 182))]
     rows = _rows(tables, start)
     return f"The nearest of {len(days)} clear days is {start.day} {start:%B %Y}.", rows

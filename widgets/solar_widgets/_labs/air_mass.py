@@ -62,7 +62,7 @@ class AirMass(Lab):
         chart.plot(ZENITHS, kasten, color=_style.SERIES[0], label="Kasten")
         chart.plot(ZENITHS, rodgers, "--", color=_style.SERIES[1], label="Rodgers")
         self.site = self.line(chart, color=_style.GLOBAL, label="Kasten, at this altitude")
-        self.now = self.line(chart, "o", color=_style.SUN, markersize=10, mec="black")
+        self.now = self.line(chart, "o", color=_style.SUN, ms=10, mec="black", clip_on=False)
         _axes.legend(figure)
 
     def update(self, zenith: float, altitude: float) -> str:
@@ -76,7 +76,7 @@ class AirMass(Lab):
         here = np.interp(zenith, ZENITHS, site)
         self.site.set_data(ZENITHS, site)
         self.now.set_data([zenith], [here])
-        flat = f"{1 / towards[1, 0]:.2f}" if zenith < 90 else "no limit"
+        flat = f"{1 / towards[1, 0]:.2f}" if zenith < 90 else "infinity"
         return (
             f"Kasten gives <b>m = {atmosphere.air_mass_kasten(zenith):.2f}</b>, Rodgers "
             f"{atmosphere.air_mass_rodgers(zenith):.2f} and a flat Earth {flat}. At {altitude:,} m "

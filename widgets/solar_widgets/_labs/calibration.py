@@ -68,7 +68,7 @@ class CalibrationLab(Lab):
     def build(self, figure: Figure) -> None:
         left, right = figure.subplots(1, 2)
         left.set(xlim=(0, 12), ylim=(0, 1200), xlabel="Signal (mV)", ylabel="Reference (W/m²)")
-        right.set(xlim=(0, 1150), ylim=(-100, 160))
+        right.set(xlim=(0, 1150), ylim=(-110, 230))
         right.set(xlabel="True irradiance (W/m²)", ylabel="Error (W/m²)")
         right.axhline(0, color="#666666", linewidth=1)
         self.pairs = self.line(left, ".", color=_style.MEASURED, ms=6, mew=0, label="A pair")

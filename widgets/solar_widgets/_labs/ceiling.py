@@ -32,7 +32,7 @@ class Ceiling(Lab):
     shows = "{kind} at {station}; the ceiling is computed, and the clock error is simulated."
     description = (
         "Left: one day's global irradiance under the extraterrestrial curve. Right: the clearness "
-        "index of the record's hours against solar time; values over 1.5 are drawn at 1.5."
+        "index of the station's hours against solar time; values over 1.5 are drawn at 1.5."
     )
     station = "Golden"
 
@@ -52,25 +52,26 @@ class Ceiling(Lab):
         self.top = self.line(left, "--", color=_style.EXTRATERRESTRIAL, label="Extraterrestrial")
         self.day = self.line(left, color=_style.GLOBAL, linewidth=1.6, label="Global")
         self.cloud = self.line(right, ".", color=_style.MEASURED, ms=3, mew=0, label="An hour")
-        self.over = self.line(right, ".", color=_style.FAULT, ms=5, mew=0, label="Over the ceiling")
-        _axes.legend(figure, markerscale=3)
+        self.over = self.line(right, ".", color=_style.FAULT, ms=7, mew=0, label="Over the ceiling")
+        _axes.legend(figure, markerscale=2.5)
 
     def update(self, tables: Tables, day: int, error: float) -> str:
         hours = hours_of(tables)
         time = hours["solar_time"].to_numpy() + error / 60
         kt = hours["ghi"].to_numpy() / np.maximum(ceiling(hours, time), 1)
-        drawn = np.arange(len(kt)) % -(-len(kt) // 5000) == 0
+        points = np.column_stack([time % 24, np.minimum(kt, 1.5)])
         for line, which in ((self.cloud, kt <= 1), (self.over, kt > 1)):
-            line.set_data(time[which & drawn] % 24, np.minimum(kt[which & drawn], 1.5))
+            line.set_data(_axes.sample(points[which]).T)
 
         times, latitude = np.linspace(0, 24, 289), tables.station.latitude
-        zenith = geometry.zenith(latitude, geometry.declination_spencer(day), 15 * (times - 12))
+        omega = geometry.hour_angle(times)
+        zenith = geometry.zenith(latitude, geometry.declination_spencer(day), omega)
         self.top.set_data(times, geometry.extraterrestrial_horizontal(day, zenith))
         date, rows = _days.one_day(tables.native, day, "ghi")
         found = "The record has nothing for" if rows.empty else "The day is"
         self.day.set_data(rows["solar_time"] + error / 60, rows["ghi"])
         self.day.set_marker("o" if tables.station.step == HOUR else "")
         return (
-            f"{found} {date}. Of the record's {len(kt):,} hours brighter than 20 W/m², the "
+            f"{found} {date}. Of the station's {len(kt):,} hours brighter than 20 W/m², the "
             f"ceiling is broken by <b>{np.sum(kt > 1):,} ({100 * np.mean(kt > 1):.1f} %)</b>."
         )

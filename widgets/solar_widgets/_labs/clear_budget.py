@@ -73,7 +73,7 @@ class ClearBudget(Lab):
             line.set_data(ZENITHS, getattr(sky, name))
         self.cursor.set_data([zenith, zenith], [0, 1400])
         each = ", ".join(
-            f"{name} {lost[key]:.0f}" for key, (name, *_) in _clear.CONSTITUENTS.items()
+            f"{name} {lost[key]:z.0f}" for key, (name, *_) in _clear.CONSTITUENTS.items()
         )
         return (
             f"Of the {sky.dni[zenith] + widths.sum():.0f} W/m² that the model covers, the losses "

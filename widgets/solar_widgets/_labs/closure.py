@@ -69,7 +69,7 @@ class Closure(Lab):
     title = "Do the three instruments agree?"
     shows = "{kind} at {station}."
     description = (
-        "Global minus the sum of beam and diffuse, for each day and time of day in the record's "
+        "Global minus the sum of beam and diffuse, for each day and time of day in the station's "
         "first year. White is agreement, and grey is missing. The line marks your date."
     )
     station = "Golden"

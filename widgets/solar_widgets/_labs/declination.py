@@ -17,9 +17,15 @@ from solar_widgets._labs import _axes
 
 
 @cache
+def noons(year: int) -> pd.DatetimeIndex:
+    """12:00 UTC on each date of the slider, which has no 29 February."""
+    times = pd.date_range(f"{year}-01-01 12:00", f"{year}-12-31 12:00", tz="UTC")
+    return times[(times.month != 2) | (times.day != 29)]
+
+
+@cache
 def spa_declination(year: int) -> Floats:
-    noons = pd.date_range(f"{year}-01-01 12:00", periods=365, tz="UTC")
-    return geometry.sun_position(noons, 0, 0)["declination"].to_numpy()
+    return geometry.sun_position(noons(year), 0, 0)["declination"].to_numpy()
 
 
 def towards(degrees: float | Floats) -> Floats:
@@ -44,6 +50,7 @@ class Declination(Lab):
         }
 
     def build(self, figure: Figure) -> None:
+        figure.set_layout_engine("constrained", w_pad=0.1)  # room for a marker on 31 December
         panels = figure.subplot_mosaic("ab;ac", width_ratios=(1, 1.1))
         self._build_globe(panels["a"])
         top, errors = panels["b"], panels["c"]
@@ -53,7 +60,7 @@ class Declination(Lab):
         _axes.year_axis(errors)
         top.set_xlabel("")
         self.spa = self.line(top, color=_style.GLOBAL, label="SPA")
-        self.today = self.line(top, "o", color=_style.SUN, markeredgecolor="black", markersize=9)
+        self.today = self.line(top, "o", color=_style.SUN, mec="black", ms=9, clip_on=False)
         self.cooper = self.line(errors, "--", color=_style.SERIES[0], label="Cooper")
         self.spencer = self.line(errors, color=_style.SERIES[1], label="Spencer")
         _axes.legend(figure, 5)
@@ -73,9 +80,9 @@ class Declination(Lab):
         self.letters = [self.moving(axes.text(0, 0, letter, centred)) for letter in "φδZ"]
 
     def update(self, latitude: float, day: int, year: int) -> str:
-        spa = spa_declination(year)
-        cooper = geometry.declination_cooper(_axes.DAYS) - spa
-        spencer = geometry.declination_spencer(_axes.DAYS) - spa
+        spa, n = spa_declination(year), noons(year).day_of_year.to_numpy()
+        cooper = geometry.declination_cooper(n) - spa
+        spencer = geometry.declination_spencer(n) - spa
         for line, values in ((self.spa, spa), (self.cooper, cooper), (self.spencer, spencer)):
             line.set_data(_axes.DAYS, values)
         delta = spa[day - 1]
@@ -94,7 +101,11 @@ class Declination(Lab):
             self.arcs, self.letters, angles, strict=True
         ):
             arc.set_data(origin[:, None] + radius * towards(np.linspace(start, end, 30)))
-            letter.set_position(tuple(origin + (radius + 0.14) * towards((start + end) / 2)))
+            # A narrow angle has no room for its letter, which then stands beside it.
+            room = np.degrees(0.13 / (radius + 0.14))
+            beside = max(start, end) + room if end >= 0 else min(start, end) - room
+            angle = (start + end) / 2 if abs(end - start) > 1.4 * room else beside
+            letter.set_position(tuple(origin + (radius + 0.14) * towards(angle)))
 
         zenith = abs(latitude - delta)
         return (

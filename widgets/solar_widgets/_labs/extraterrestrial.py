@@ -27,6 +27,7 @@ class Extraterrestrial(Lab):
         return {"latitude": _controls.latitude(-23), "day": _controls.day(172)}
 
     def build(self, figure: Figure) -> None:
+        figure.set_layout_engine("constrained", w_pad=0.1)  # room for a marker on 31 December
         left, right = figure.subplots(1, 2)
         _axes.hours_axis(left)
         left.set(ylim=(0, 1450), ylabel="Irradiance G₀ (W/m²)")

@@ -14,7 +14,7 @@ from solar_teach._checks import Floats
 from solar_teach._station import DAY
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _raw
+from solar_widgets._labs import _axes, _cloud, _raw
 
 
 class View(NamedTuple):
@@ -68,7 +68,7 @@ class FaultHunt(Lab):
     title = "The fault hunt"
     shows = "{kind} at {station}, before any cleaning."
     description = (
-        "Left: the record's first year by day and hour, or the low sky by compass bearing; grey "
+        "Left: the station's first year by day and hour, or the low sky by compass bearing; grey "
         "has no data. Right: the chosen day, which the triangle marks on the left."
     )
     station = "Graz"
@@ -95,7 +95,7 @@ class FaultHunt(Lab):
             for name, (label, colour) in _raw.COMPONENTS.items()
         }
         self.marks = self.line(right, "s", color=_style.FAULT, ms=5, mew=0, label="Fails a test")
-        _axes.legend(figure, 5)
+        _axes.legend(figure, 5, handles=[self.marks, self.top, *self.curves.values()])
 
     def _show(self, tables: Tables, view: str) -> None:
         _, scale, limits, colours = VIEWS[view]
@@ -116,6 +116,7 @@ class FaultHunt(Lab):
         if self.shown != (tables, view):
             self._show(tables, view)
         station = tables.station
+        _cloud.last_entry(self.live.figure, "Diffuse" if "dhi" in station.data else "")
         date, rows, hours = _raw.clock_day(station, day)
         column = (_raw.midnight(station, day) - calendar_of(tables).start) / DAY + 0.5
         self.marker.set_data([column], [np.nan if view == "skyline" else 23.4])
@@ -127,7 +128,7 @@ class FaultHunt(Lab):
         marked = hours[np.any(list(failed.values()), axis=0)]
         self.marks.set_data(marked, np.full(len(marked), -40))
         if record.isna().all(axis=None):
-            return f"The record has <b>nothing for {date}</b>."
+            return f"The station has <b>nothing for {date}</b>."
         counts = [f"{name} <b>{rows.sum():,}</b>" for name, rows in failed.items() if rows.any()]
         dark = record[np.interp(hours, *_raw.ceiling(station, day)) == 0].median().dropna()
         night = [f"{_raw.COMPONENTS[c][0].lower()} {_axes.signed(v)}" for c, v in dark.items()]

@@ -37,8 +37,8 @@ class Instruments(Lab):
     title = "One day, four instruments"
     shows = "Global and direct {kind} at {station}; the actinograph and heliograph are simulated."
     description = (
-        "Top: each instrument in section, with beam in red and diffuse in blue. Left: three hours "
-        "of global, by a fast and a slow sensor. Right: the direct, and when a card burns."
+        "Top: each instrument in section, with beam in red and skylight in blue. Left: three "
+        "hours of global, by a fast and a slow sensor. Right: the direct, and when a card burns."
     )
     station = "Graz"
     size = (10, 5.8)
@@ -80,9 +80,9 @@ class Instruments(Lab):
         edges = np.ravel(hours[:, None] + [-width / 2, width / 2])
         self.burn.set_data(edges, np.repeat(np.where(burns, -50, np.nan), 2))
         if not np.any(ghi > 5):
-            return f"The record has no daylight for {date}."
+            return f"The station has no daylight for {date}."
         single, hourly, total = lag_errors(hours, ghi, slow)
-        coarse = " This record is too coarse to show much lag." if width > 0.1 else ""
+        coarse = " These records are too long to show much lag." if width > 0.1 else ""
         return (
             f"On {date} the actinograph's typical error is <b>{single:.1f} %</b> for one record "
             f"and <b>{hourly:.1f} %</b> for an hour. The day's total is out by "

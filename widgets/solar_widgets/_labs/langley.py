@@ -25,7 +25,7 @@ class Langley(Lab):
     shows = "{kind} at {station}; the straight line is fitted."
     description = (
         "Left: the direct beam through a cloudless day. Right: the marked readings against air "
-        "mass, on a logarithmic scale, with their line carried back to no air at all."
+        "mass, on a logarithmic scale, with their line carried back to the diamond at m = 0."
     )
     station = "Golden"
 
@@ -39,15 +39,16 @@ class Langley(Lab):
         left, right = figure.subplots(1, 2)
         _axes.hours_axis(left)
         left.set(ylim=(0, 1200), ylabel="Direct normal (W/m²)")
-        right.set(xlim=(-0.1, 4), ylim=(150, 1700), yscale="log", xlabel="Air mass m")
+        right.set(xlim=(-0.1, 4), ylim=(150, 2500), yscale="log", xlabel="Air mass m")
         right.set(xticks=range(5), ylabel="Direct normal (W/m²)")
-        ticks = [200, 300, 500, 700, 1000, 1400]
+        ticks = [200, 300, 500, 700, 1000, 1400, 2000]
         right.set_yticks(ticks, [str(tick) for tick in ticks])
         right.minorticks_off()
         self.day = self.line(left, color=_style.BEAM, linewidth=1.2)
         self.used = self.line(left, "o", color=_style.BEAM, markersize=4)
         self.points = self.line(right, "o", color=_style.BEAM, markersize=5, label="Readings used")
         self.fit = self.line(right, color=_style.SERIES[4], linewidth=1.6, label="Fitted line")
+        self.fit.set(marker="D", markevery=[0])
         self.top = self.line(right, "--", color=_style.EXTRATERRESTRIAL, label="Extraterrestrial S")
         _axes.legend(figure)
 

@@ -12,9 +12,11 @@ from solar_teach._checks import Floats
 from solar_teach._course.lesson03 import PRINTED
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes
+from solar_widgets._labs import _axes, _cloud
 
 MASSES = np.linspace(1, 10, 181)
+LOW, HIGH = -0.25, 1.5
+MARKS = "From the spectrum"
 TERMS = {"The term in m": 1, "The term in m²": 2, "The term in m³": 3, "The term in m⁴": 4}
 FACTORS = {"÷ 100": 0.01, "÷ 10": 0.1, "As printed": 1.0, "× 10": 10.0, "× 100": 100.0}
 
@@ -38,8 +40,8 @@ class Misprint(Lab):
     shows = "Computed from the equation as published, and from the spectrum."
     description = (
         "Model A's Rayleigh transmittance against air mass, with one coefficient's decimal point "
-        "moved. No transmittance can lie in the shaded regions; values off the scale are drawn at "
-        "its edge."
+        "moved. No transmittance can lie in the shaded regions; triangles mark values off the "
+        "scale."
     )
     size = (10, 3.8)
 
@@ -52,19 +54,23 @@ class Misprint(Lab):
 
     def build(self, figure: Figure) -> None:
         axes = figure.subplots()
-        axes.set(xlim=(0.9, 10.1), ylim=(-0.25, 1.5), xlabel="Absolute air mass")
+        axes.set(xlim=(0.9, 10.1), ylim=(LOW, HIGH), xlabel="Absolute air mass")
         axes.set(yticks=np.arange(0, 1.3, 0.25), ylabel="Rayleigh transmittance")
-        for low, high, words in ((1, 1.5, "More light than arrived"), (-0.25, 0, "Less than none")):
+        for low, high, words in ((1, HIGH, "More light than arrived"), (LOW, 0, "Less than none")):
             axes.axhspan(low, high, color=_style.FAULT, alpha=0.15, linewidth=0)
-            axes.text(1.1, (low + high) / 2, words, va="center")
+            axes.text(10, (low + high) / 2, words, ha="right", va="center")
         axes.plot(MASSES, altered(1, 1), ":", color=_style.FAULT, label="As printed")
         self.curve = self.line(axes, color=_style.SERIES[4], label="With your change")
-        self.marks = self.line(axes, "o", color=_style.GLOBAL, label="From the spectrum")
+        self.marks = self.line(axes, "o", color=_style.GLOBAL, label=MARKS)
+        self.beyond = [self.line(axes, m, color=_style.SERIES[4], clip_on=False) for m in "v^"]
         _axes.legend(figure)
 
     def update(self, power: int, factor: float, check: bool) -> str:
         tau, (masses, shares) = altered(power, factor), from_spectrum()
-        self.curve.set_data(MASSES, np.clip(tau, -0.23, 1.48))
+        self.curve.set_data(MASSES, tau)
+        for line, edge, off in zip(self.beyond, (LOW, HIGH), (tau < LOW, tau > HIGH), strict=True):
+            line.set_data(MASSES[::10], np.where(off[::10], edge, np.nan))
+        _cloud.last_entry(self.live.figure, MARKS if check else "")
         self.marks.set_data(*((masses, shares) if check else ([], [])))
         tests = {
             "Stays between 0 and 1": (tau < 0) | (tau > 1),

@@ -10,7 +10,7 @@ from solar_teach import Tables, _style
 from solar_teach._checks import Floats
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _raw
+from solar_widgets._labs import _axes, _cloud, _raw
 
 FAULTS = {
     "Dirt on the global dome": "dirt",
@@ -82,20 +82,23 @@ class PlantedFault(Lab):
             name: self.line(top, color=colour, lw=1.8, label=label)
             for name, (label, colour) in _raw.COMPONENTS.items()
         }
+        self.curves["ghi"].set_linewidth(3.4)  # still in sight when the diffuse lies on it
         self.absent = self.line(bottom, color="#DDDDDD", lw=12)
         self.passed = self.line(bottom, "s", color=_style.CLEAR_SKY, ms=3, mew=0, label="Passes")
         self.marks = self.line(bottom, "s", color=_style.FAULT, ms=8, mew=0, label="Fails")
-        _axes.legend(figure, 6, columnspacing=1.2)
+        handles = [self.passed, self.marks, self.top, *self.curves.values()]
+        _axes.legend(figure, 6, handles=handles, columnspacing=1.2)
 
     def update(self, tables: Tables, day: int, fault: str, loss: float) -> str:
         _raw.require(tables, "ghi")
+        _cloud.last_entry(self.live.figure, "Diffuse" if "dhi" in tables.station.data else "")
         self.inputs["loss"].disabled = fault not in ("dirt", "all")
         date, rows, hours = _raw.clock_day(tables.station, day)
         self.top.set_data(*_raw.ceiling(tables.station, day))
         for line in (*self.curves.values(), self.passed, self.marks, self.absent):
             line.set_data([], [])
         if tables.station.data["ghi"].iloc[rows].isna().all():
-            return f"The record has nothing for {date}."
+            return f"The station has nothing for {date}."
         record, failed = inspect(tables, day, fault, loss)
         for name in record:
             self.curves[name].set_data(hours, record[name])

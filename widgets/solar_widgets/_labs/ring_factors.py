@@ -76,8 +76,7 @@ class RingFactors(Lab):
         truth, reading, kt = parts[0]
         classes = ring.class_factor(kt, range(3))
         for number, factor in enumerate(factors):
-            rows = np.flatnonzero((classes == number) & (reading > 0))
-            rows = rows[:: len(rows) // 1200 + 1]
+            rows = _axes.sample(np.flatnonzero((classes == number) & (reading > 0)), 1000)
             self.clouds[number].set_data(reading[rows], truth[rows] / reading[rows])
             self.levels[number].set_data([0, 640], [factor, factor])
         seen, unseen = (

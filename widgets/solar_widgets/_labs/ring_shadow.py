@@ -121,7 +121,7 @@ class RingShadow(Lab):
 
         factor = ring.traced_factor(latitude, declination, **asdict(band))
         sentence = (
-            f"A band with b/r = {width / radius:.2f} hides "
+            f"A band with b/r = {width / radius:.3g} hides "
             f"<b>{100 * (1 - 1 / factor):.1f} %</b> "
             f"of the light of a uniform sky, so the reading must be multiplied by "
             f"<b>{factor:.3f}</b>."

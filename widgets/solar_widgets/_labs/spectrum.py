@@ -1,12 +1,20 @@
 """The direct and diffuse spectra, with each constituent on a switch."""
 
 import ipywidgets as w
+import numpy as np
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from solar_teach import _style, atmosphere, spectrum
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _clear
+from solar_widgets._labs import _axes, _clear, _cloud
+
+#: Roughly how the eye sees 400 to 700 nm, in steps of 50 nm.
+RAINBOW = LinearSegmentedColormap.from_list(
+    "rainbow", ["darkviolet", "blue", "turquoise", "lawngreen", "orange", "red", "firebrick"]
+)
+STANDARD = "ASTM G173 direct"
 
 
 class Spectrum(Lab):
@@ -14,7 +22,7 @@ class Spectrum(Lab):
     shows = "Computed with the SPECTRL2 model; ASTM G173 is a published model spectrum."
     description = (
         "Left: the beam above the air and at the ground. Right: the diffuse light on level ground, "
-        "on a larger scale. The pale band is visible light. Totals run on to 4000 nm."
+        "on a larger scale. The rainbow is visible light. Totals run on to 4000 nm."
     )
     size = (10, 4.4)
 
@@ -42,14 +50,17 @@ class Spectrum(Lab):
         right.set_xticks(range(400, 1501, 300))
         for axes in (left, right):
             axes.set_xlabel("Wavelength λ (nm)")
-            axes.axvspan(400, 700, color=_style.SUN, alpha=0.12, linewidth=0)
+            band = (400, 700, *axes.get_ylim())
+            axes.imshow([np.arange(60)], RAINBOW, extent=band, aspect="auto", alpha=0.2)
         top = spectrum.clear_sky(0)["dni_extra"]
-        left.plot(top, "--", color=_style.EXTRATERRESTRIAL, linewidth=1.6, label="Above the air")
-        self.standard = self.line(left, color=_style.SERIES[0], lw=0.9, label="ASTM G173 direct")
+        (above,) = left.plot(
+            top, "--", color=_style.EXTRATERRESTRIAL, lw=1.6, label="Above the air"
+        )
+        self.standard = self.line(left, color=_style.SERIES[0], lw=0.9, label=STANDARD)
         self.beam = self.line(left, color=_style.BEAM, label="Direct")
         self.diffuse = self.line(right, color=_style.DIFFUSE, label="Diffuse")
         self.reference = spectrum.reference()["dni"]
-        _axes.legend(figure)
+        _axes.legend(figure, handles=[above, self.beam, self.diffuse, self.standard])
 
     def update(self, zenith: float, altitude: float, standard: bool, **values: float) -> str:
         present = [key for key in spectrum.CONSTITUENTS if values.pop(f"with_{key}")]
@@ -62,12 +73,15 @@ class Spectrum(Lab):
         self.diffuse.set_data(light.index, light["dhi"])
         shown = self.reference.loc[: 2500 if standard else 0]
         self.standard.set_data(shown.index, shown)
+        _cloud.last_entry(self.live.figure, STANDARD if standard else "")
         top, dni, dhi, ghi = (
             spectrum.integrate(light[c]) for c in ("dni_extra", "dni", "dhi", "ghi")
         )
+        taken = round(top) - round(dni)  # so that the sentence adds up
         beside = f" ASTM G173's beam is {spectrum.integrate(self.reference):.0f} W/m²."
         return (
-            f"Of {top:.0f} W/m², <b>B<sub>n</sub> = {dni:.0f} W/m²</b> ({100 * dni / top:.0f} %) "
-            f"comes straight through. Level ground gets B = {ghi - dhi:.0f} and <b>D = {dhi:.0f}"
-            f"</b>, so G = {ghi:.0f} W/m².{beside if standard else ''}"
+            f"Of {top:.0f} W/m² the air takes <b>{taken}</b>, which leaves a beam of "
+            f"<b>B<sub>n</sub> = {dni:.0f} W/m²</b> ({100 * dni / top:.0f} %). Level ground gets "
+            f"B = {ghi - dhi:.0f} and <b>D = {dhi:.0f}</b>, so G = {ghi:.0f} W/m²."
+            f"{beside if standard else ''}"
         )

@@ -27,6 +27,7 @@ class SunClock(Lab):
         }
 
     def build(self, figure: Figure) -> None:
+        figure.set_layout_engine("constrained", w_pad=0.1)  # room for a marker on 31 December
         left, right = figure.subplots(1, 2)
         left.plot(_axes.DAYS, geometry.equation_of_time(_axes.DAYS), color=_style.GLOBAL)
         left.set(ylim=(-18, 18), ylabel="Equation of time E (min)")
@@ -38,7 +39,9 @@ class SunClock(Lab):
         self.marks = []
         for axes in (left, right):
             _axes.year_axis(axes)
-            self.marks.append(self.line(axes, "o", color=_style.SUN, mec="black", markersize=9))
+            self.marks.append(
+                self.line(axes, "o", color=_style.SUN, mec="black", ms=9, clip_on=False)
+            )
         _axes.legend(figure)
 
     def update(self, longitude: float, day: int) -> str:

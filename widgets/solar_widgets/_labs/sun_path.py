@@ -48,6 +48,7 @@ class SunPath(Lab):
         }
 
     def build(self, figure: Figure) -> None:
+        figure.set_layout_engine("constrained", w_pad=0.1)  # room for a marker on 31 December
         grid = figure.add_gridspec(1, 2, width_ratios=(1, 1.1))
         sky = figure.add_subplot(grid[0], projection="polar", facecolor="#F3F9FD")
         sky.set(theta_zero_location="N", theta_direction=-1, ylim=(0, 90), rlabel_position=160)

@@ -50,6 +50,7 @@ class Turbidity(Lab):
         axes.axhspan(-0.06, 0, color=_style.FAULT, alpha=0.15, linewidth=0)
         self.months = self.line(axes, color=_style.SERIES[5], linewidth=3, label="Month's mean")
         self.days = self.line(axes, "o", color=_style.MEASURED, ms=6, mew=0, label="A clear day")
+        self.days.set_clip_on(False)
         _axes.legend(figure)
 
     def update(self, tables: Tables, tolerance: float, water: float) -> str:
@@ -63,7 +64,7 @@ class Turbidity(Lab):
                 "choose another station."
             )
         self.restage(self.axes, ylim=(-0.06, axis_top(tables)))
-        self.days.set_data(beta.index.day_of_year, beta)
+        self.days.set_data(_clear.on_slider(beta.index), beta)
         month = beta.index.month.to_numpy() - 1
         counts = np.bincount(month, minlength=12)
         means = np.bincount(month, beta.to_numpy(), 12) / np.where(counts, counts, np.nan)
@@ -71,9 +72,10 @@ class Turbidity(Lab):
         self.months.set_data(
             np.ravel([starts[:-1] + 2, starts[1:] - 2, gaps], "F"), np.repeat(means, 3)
         )
-        haziest = beta.idxmax()
+        haziest, negative = beta.idxmax(), (beta < 0).sum()
+        impossible = f" Days below zero: <b>{negative}</b>." if negative else ""
         return (
             f"Clear days: <b>{len(beta)}</b>, in {np.isfinite(means).sum()} of the 12 months. The "
             f"median β is <b>{_axes.number(beta.median(), 3)}</b>, and the haziest day "
-            f"is {haziest.day} {haziest:%B %Y}. {source}"
+            f"is {haziest.day} {haziest:%B %Y}.{impossible} {source}"
         )
