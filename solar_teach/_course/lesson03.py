@@ -109,7 +109,8 @@ QUESTIONS = (
         answer=_beta,
         tolerance=0.003,
         hint="The aerosol's transmittance is the measured beam over the clean one. Put it into "
-        "Mächler's formula, and take a natural logarithm to free β.",
+        "Mächler's formula, take away the 0.1456, divide by the 0.8405, and only then take a "
+        "natural logarithm to free β.",
         explanation="Souza did this for each clear day, and so does the last lab.",
         mistakes=(
             Mistake(

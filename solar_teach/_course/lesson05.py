@@ -202,7 +202,8 @@ QUESTIONS = (
         ),
         answer=_slope,
         tolerance=0.0003,
-        hint="With x the reading and y the reference, the slope is Σxy/Σx².",
+        hint="With x the reading and y the reference, the slope is Σxy/Σx². Lists cannot be "
+        "multiplied together, so begin with x = np.array(reading).",
         explanation="Bright records weigh most, and they also carry most of the energy.",
         mistakes=(
             Mistake(

@@ -34,7 +34,7 @@ def test_the_equations():
     says("gives {} with no aerosol", floor + span)
     grass, snow = 100 * (iqbal(30, albedo=[0.2, 0.8]).ghi / iqbal(30, albedo=0).ghi - 1)
     says("adds about {} % to $G$, and over snow about {} %", grass, snow)
-    says("$w$ is {} cm", atmosphere.precipitable_water(25, 60))
+    says("At 20 °C and 70 %, $w$ is {} cm", atmosphere.precipitable_water(20, 70))
     for name, latitude in (("50°N", 50), ("Equator", 0), ("20°S", -20)):
         says(name + " | {}" * 4, *atmosphere.typical_ozone(latitude, [1, 4, 7, 10]))
 
