@@ -168,3 +168,16 @@ def test_any_damage_is_refused_or_marked(key, value):
         for response in (answer.first, answer.response):
             assert _course.question(id).judge(response).status in ("right", "wrong", "blank")
     assert HandIn.from_bytes(hand_in.to_bytes()) == hand_in
+
+
+def test_grading_again_keeps_a_gradebook_that_the_teacher_edited(tmp_path):
+    (tmp_path / "a.json").write_bytes(solved("s1").current.to_bytes())
+    first = grade(tmp_path)
+    grade(tmp_path)
+    assert not list(tmp_path.glob("*earlier*"))
+    for number in (1, 2):
+        (tmp_path / "gradebook.csv").write_text(f"own marks {number}")
+        assert grade(tmp_path) == first
+    kept = [path.read_text() for path in sorted(tmp_path.glob("gradebook-earlier-*.csv"))]
+    assert kept == ["own marks 1", "own marks 2"]
+    assert "earlier" not in (tmp_path / "class-summary.txt").read_text()

@@ -1,6 +1,7 @@
 """Mark a folder of progress files, and write a gradebook and a summary of mistakes."""
 
 import argparse
+import itertools
 import sys
 from pathlib import Path
 
@@ -18,9 +19,14 @@ def run(options: argparse.Namespace) -> int:
     gradebook, summary = _grading.gradebook(group), _grading.summary(group)
     out = options.out or options.folder
     out.mkdir(parents=True, exist_ok=True)
-    write_whole(out / _grading.GRADEBOOK, gradebook)
+    book, kept = out / _grading.GRADEBOOK, ""
+    if book.is_file() and (earlier := book.read_bytes()) != gradebook:  # it may hold own marks
+        copies = (out / _grading.EARLIER.format(n) for n in itertools.count(1))
+        write_whole(copy := next(path for path in copies if not path.exists()), earlier)
+        kept = f" The gradebook that was there is kept as {copy.name}."
+    write_whole(book, gradebook)
     write_whole(out / _grading.SUMMARY, summary.encode())
-    report = f"{summary}\nWrote {out / _grading.GRADEBOOK} and {out / _grading.SUMMARY}."
+    report = f"{summary}\nWrote {book} and {out / _grading.SUMMARY}.{kept}"
     encoding = sys.stdout.encoding or "utf-8"
     print(report.encode(encoding, "replace").decode(encoding))
     return 0

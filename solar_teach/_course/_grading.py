@@ -15,6 +15,7 @@ from solar_teach._writing import spreadsheet_text
 
 FORMAT = 1
 GRADEBOOK, SUMMARY = "gradebook.csv", "class-summary.txt"
+EARLIER = "gradebook-earlier-{}.csv"
 
 
 @dataclass
@@ -40,7 +41,8 @@ def collect(folder: Path) -> Class:
     for path in sorted(folder.rglob("*")):
         relative = path.relative_to(folder)
         hidden = any(part.startswith((".", "__MACOSX")) for part in relative.parts)
-        if hidden or not path.is_file() or path.name in (GRADEBOOK, SUMMARY):
+        ours = path.name in (GRADEBOOK, SUMMARY) or path.match(EARLIER.format("*"))
+        if hidden or ours or not path.is_file():
             continue
         name = _printable(relative.as_posix())
         try:
