@@ -140,8 +140,9 @@ QUESTIONS = (
         id="06-wrong-step",
         title="a model at the wrong time step",
         prompt="A colleague has only monthly means for Golden, where K is near 0.6, and puts them "
-        "into Erbs's hourly equation. In the third lab, read that curve at 0.6. Then choose "
-        "months, and see where the measured points lie. What happens to the estimate of diffuse?",
+        "into Erbs's hourly equation. In the lab “Published models over the measurements”, "
+        "read that curve at 0.6. Then choose months, and see where the grey, measured points lie. "
+        "What happens to the estimate of diffuse?",
         options={
             "same": (
                 "Nothing much: a ratio has no time step",

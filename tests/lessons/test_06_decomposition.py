@@ -8,8 +8,8 @@ import pytest
 import course
 from solar_teach import _course, models
 from solar_widgets._lab import lab_class
+from solar_widgets._labs._cloud import standings
 from solar_widgets._labs.fraction_cloud import in_slice
-from solar_widgets._labs.leaderboard import standings
 
 says = partial(course.says, "06")
 
@@ -87,3 +87,20 @@ def test_every_model_in_the_menu_draws_at_every_step():
             assert lab.error is None
             assert models.get(name).step == step
             assert title in lab.readout.value
+
+
+@pytest.mark.parametrize(
+    ("name", "switch", "label"),
+    [
+        ("split_day", "estimate", "Erbs's estimate"),
+        ("model_curves", "others", "Other models"),
+        ("fit_by_hand", "reveal", "Least squares"),
+    ],
+)
+def test_a_legend_lists_a_curve_only_while_it_is_on(name, switch, label):
+    lab = lab_class(name)()
+    for on in (False, True, False):
+        lab.set(**{switch: on})
+        legend = lab.live.figure.legends[0]
+        assert (label in [text.get_text() for text in legend.get_texts()]) == on
+        assert legend.get_lines()[-1].get_visible() == on

@@ -122,8 +122,18 @@ def test_each_download_loads_again():
         assert carry.error is None
         assert carry.inputs["source"].label == "File: model.json"
         assert downloaded(carry) == content
+        assert "may have seen" in carry.readout.value
     assert "Test days" in carry.readout.value
-    assert "may have seen" in carry.readout.value
+
+
+def test_the_bands_and_their_key_go_without_a_new_background():
+    lab = lab_class("overfit")()
+    drawn = lab.live.backgrounds_drawn
+    lab.inputs["bands"].click()
+    assert lab.key.get_visible()
+    lab.set(degree=4)
+    assert not lab.key.get_visible()
+    assert lab.live.backgrounds_drawn == drawn
 
 
 @pytest.mark.parametrize("name", ["carry_model", "duel"])

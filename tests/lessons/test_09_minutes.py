@@ -87,6 +87,15 @@ def test_the_coefficients_and_the_arm(lean):
     assert old == pytest.approx(arm["kd"].mean(), abs=0.05)
 
 
+def test_the_code_cells_claims():
+    typed = re.search(r"b5 = (.*?) def ", course.text("09", "code"))[1].split(",")
+    assert list(map(float, typed)) == list(models.get("engerer2").function.args[0])
+    says("Lower `kt` to {}, and they nearly agree", 0.75)
+    minute = {"kt": 0.75, "kt_clear": 0.75, "solar_time": 12, "zenith": 30}
+    engerers = [models.get(name)(**minute) for name in ("engerer2", "engerer2_2015")]
+    assert np.ptp([models.get("erbs")(0.75), *engerers]) < 0.03
+
+
 def test_siqueiras_comparison(lean):
     def both(minutes, sun, statistic="rrmse"):
         names = "erbs", models.engerer2_for(f"{minutes}min").name
@@ -109,8 +118,8 @@ def test_the_local_fit(lean):
     )
     winter, spread = (refit.refitted(lean, days, "ratio") for days in list(refit.SPANS)[1:])
     assert "to 2017-02" in winter[0].note
-    says("guess at summer and scores {} %", winter[1].loc["refitted", "rrmse"])
-    says("spread over the year give {} %", spread[1].loc["refitted", "rrmse"])
+    says("guess at summer and scores {} %", winter[1].loc["engerer2_refitted", "rrmse"])
+    says("spread over the year give {} %", spread[1].loc["engerer2_refitted", "rrmse"])
     other, other_board = refit.refitted(lean, "All of them", "irradiance")
     assert other_board["rrmse"].tolist() == pytest.approx(board["rrmse"].tolist(), abs=0.5)
     assert other.function.coefficients[2] < model.function.coefficients[2] / 2

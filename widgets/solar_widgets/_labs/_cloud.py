@@ -1,11 +1,12 @@
-"""The diagram of diffuse fraction against clearness index, which lessons 06 and 09 share."""
+"""The diagram of diffuse fraction against clearness index, which lessons 06 to 09 share."""
 
 from functools import lru_cache
 
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
-from solar_teach import SolarTeachError, Tables
+from solar_teach import SolarTeachError, Tables, models
 
 STEPS = {"Hours": "hourly", "Days": "daily", "Months": "monthly"}
 NOUNS = {step: name.lower() for name, step in STEPS.items()}
@@ -15,6 +16,15 @@ DOT_SIZES = {"hourly": 3.5, "daily": 7, "monthly": 13}
 def axes_for(axes: Axes, highest_kt: float = 1) -> None:
     axes.set(xlim=(0, highest_kt), ylim=(0, 1.1))
     axes.set(xlabel="Clearness index kt", ylabel="Diffuse fraction kd")
+
+
+def last_entry(figure: Figure, label: str) -> None:
+    """Reword the legend's last entry, or hide it with "". Too slow to follow a slider."""
+    handle, text = figure.legends[0].get_lines()[-1], figure.legends[0].get_texts()[-1]
+    if text.get_text() != label:
+        text.set_text(label)
+        handle.set_visible(bool(label))
+        figure.stale = True  # a legend does not report its own changes
 
 
 @lru_cache(maxsize=6)
@@ -27,3 +37,18 @@ def pairs(tables: Tables, step: str) -> pd.DataFrame:
             "diffuse radiation. Choose another station or time step."
         )
     return rows
+
+
+@lru_cache(maxsize=32)
+def standings(tables: Tables, step: str, sky: str) -> pd.DataFrame:
+    """The scores of the models that belong in a menu, under one class of sky or "all"."""
+    rows = pairs(tables, step)
+    if sky != "all":
+        rows = rows[models.sky_class(rows["kt"]) == sky]
+    if len(rows) < 2:
+        raise SolarTeachError(
+            f"{tables.station.name} has too few {sky} {NOUNS[step]} to rank models on. "
+            "Choose another sky or a shorter time step."
+        )
+    board = models.rank(rows, models.suitable(rows, variants=False))
+    return board[board["n"] >= 2]

@@ -87,6 +87,7 @@ class Upload:
         self.steps, self.then = steps, then
         self.models: dict[str, Model] = {}
         self.button = w.FileUpload(description="Load a saved model", accept=".json")
+        self.button.layout.width = "auto"
         self.message = _page.html("st-verdict")
         self.button.observe(self._read, "value")
 

@@ -93,7 +93,6 @@ class CarryModel(Lab):
 
     def build(self, figure: Figure) -> None:
         self.inputs["station"].description = "Test it at"
-        self.upload.button.layout.width = "auto"
         axes = figure.subplots()
         _cloud.axes_for(axes)
         self.cloud = self.line(axes, ".", **_fits.DOTS | {"ms": 4})

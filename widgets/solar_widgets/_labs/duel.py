@@ -74,7 +74,6 @@ class Duel(Lab):
         return super().arguments()
 
     def build(self, figure: Figure) -> None:
-        self.upload.button.layout.width = "auto"
         self.axes = figure.subplots()
         self.axes.set(ylim=(0, 1.25), yticks=[], ylabel="Resamples")
         self.axes.axvline(0, color=_style.GLOBAL, linestyle=":", label="No difference", zorder=3)

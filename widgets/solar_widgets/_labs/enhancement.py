@@ -57,6 +57,7 @@ class Enhancement(Lab):
             "dhi": self.line(left, color=_style.DIFFUSE, lw=1.6, label="Diffuse"),
             "ghi_clear": self.line(left, "--", color=_style.CLEAR_SKY, label="Clear-sky global"),
         }
+        self.lines["ghi_clear"].set_zorder(1)  # under the global of a cloudless day
         self.cloud = self.line(right, ".", color=_style.MEASURED, ms=3.5, mew=0)
         kt = np.linspace(0, 1.2, 121)
         self.line(right, color=_style.SERIES[0], label="Erbs").set_data(kt, models.get("erbs")(kt))
@@ -71,7 +72,7 @@ class Enhancement(Lab):
         for column, line in self.lines.items():
             line.set_data(rows["solar_time"], rows[column])
         whole = (
-            f"Of all the means over {step_in_words(table.attrs['step'])}, "
+            f"Of the record's means over {step_in_words(table.attrs['step'])}, "
             f"<b>{bright:.1f} %</b> have kt over {BRIGHT}."
         )
         if rows.empty:

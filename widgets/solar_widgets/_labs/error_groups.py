@@ -59,7 +59,7 @@ class ErrorGroups(Lab):
         figure.set_layout_engine("none")  # a fixed margin, since tick labels change their width
         self.axes = figure.add_axes((0.09, 0.28, 0.9, 0.69))
         self.axes.grid(False, axis="x")
-        self.axes.locator_params(axis="y", nbins=6, steps=[1, 2, 5, 10])
+        self.axes.locator_params(axis="y", nbins=9, steps=[1, 2, 5, 10])
         self.axes.axhline(0, color=_style.GLOBAL, linewidth=1)
         self.bars = self.axes.bar(range(12), 0, 0.6, color=_style.SERIES[0], label="RMSE")
         diamonds: dict[str, Any] = {"color": "black", "mec": "white", "ms": 10}

@@ -35,7 +35,7 @@ class FitBins(Lab):
             "step": _controls.menu("Time step", {"Hours": "hourly", "Days": "daily"}),
             "degree": _controls.slider("Degree", 1, 6, 4),
             "width": _controls.slider("Width of a bin", 0.01, 0.1, 0.025, 0.005),
-            "tail_from": _controls.slider("Constant from kt =", 0.5, 1, 0.75, 0.01),
+            "tail_from": _controls.slider("Start of the tail (kt)", 0.5, 1, 0.75, 0.01),
         }
 
     def build(self, figure: Figure) -> None:

@@ -17,8 +17,8 @@ from solar_widgets._labs import _axes, _cloud, _fits
 MIDPOINTS, STEEPNESSES = np.linspace(0.3, 0.8, 31), np.linspace(2, 16, 29)
 
 
-def curve(midpoint: float, steepness: float) -> Model:
-    about = {"step": "hourly", "name": "by_hand", "title": "Logistic, set by hand"}
+def curve(midpoint: float, steepness: float, **about: str) -> Model:
+    about |= {"step": "hourly", "name": "by_hand", "title": "Logistic, set by hand"}
     return fitting.logistic_model(-steepness, steepness * midpoint, **about)
 
 
@@ -84,13 +84,16 @@ class FitByHand(Lab):
         self.drawn = tables
 
     def update(self, tables: Tables, midpoint: float, steepness: float, reveal: bool) -> str:
-        hours, yours = _fits.paired(tables), curve(midpoint, steepness)
+        hours = _fits.paired(tables)
+        note = f"Midpoint {midpoint:.3f} and steepness {steepness:.1f}, over {len(hours):,} hours."
+        yours = curve(midpoint, steepness, origin=tables.station.name, note=note)
         if tables is not self.drawn:
             self._draw_station(tables)
         self.yours.set_data(_fits.KT, yours(_fits.KT))
         self.here.set_data([midpoint], [steepness])
         self.answer.set_visible(reveal)
         self.bottom.set_visible(reveal)
+        _cloud.last_entry(self.live.figure, "Least squares" if reveal else "")
         words = (
             f"Your curve misses the kd of {len(hours):,} hours with an RMSE of "
             f"<b>{_fits.kd_error(yours, hours):.4f}</b>."

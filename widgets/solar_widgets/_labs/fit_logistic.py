@@ -27,7 +27,7 @@ class FitLogistic(Lab):
 
     def controls(self) -> dict[str, w.Widget]:
         cuts = {f"{cut:g}": cut for cut in CUTS}
-        return {"least_beam": _controls.steps("Smallest kb kept", cuts, 0.001)}
+        return {"least_beam": _controls.steps("Cut-off (smallest kb kept)", cuts, 0.001)}
 
     def build(self, figure: Figure) -> None:
         left, right = figure.subplots(1, 2)

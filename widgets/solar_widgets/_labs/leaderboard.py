@@ -1,34 +1,18 @@
 """The published models in order of their error, under all skies or one class of sky."""
 
-from functools import lru_cache
 from html import escape
 
 import ipywidgets as w
 import numpy as np
-import pandas as pd
 from matplotlib.figure import Figure
 
-from solar_teach import SolarTeachError, Tables, _style, models
+from solar_teach import Tables, _style
 from solar_teach.models._sky import SKY_CLASSES
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
 from solar_widgets._labs import _cloud
 
 PLACES = 22
-
-
-@lru_cache(maxsize=32)
-def standings(tables: Tables, step: str, sky: str) -> pd.DataFrame:
-    rows = _cloud.pairs(tables, step)
-    if sky != "all":
-        rows = rows[models.sky_class(rows["kt"]) == sky]
-    if len(rows) < 2:
-        raise SolarTeachError(
-            f"{tables.station.name} has too few {sky} {_cloud.NOUNS[step]} to rank models on. "
-            "Choose another sky or a shorter time step."
-        )
-    board = models.rank(rows, models.suitable(rows, variants=False))
-    return board[board["n"] >= 2]
 
 
 class Leaderboard(Lab):
@@ -67,7 +51,7 @@ class Leaderboard(Lab):
         self.figures = [self.left.text(0, y, "", va="center", size=11) for y in range(PLACES)]
 
     def update(self, tables: Tables, step: str, sky: str) -> str:
-        board = standings(tables, step, sky)
+        board = _cloud.standings(tables, step, sky)
         shown = board.iloc[:PLACES]
         for place in range(PLACES):
             row = shown.iloc[place] if place < len(shown) else None

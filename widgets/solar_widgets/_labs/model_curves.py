@@ -1,6 +1,5 @@
 """A published model laid over the measured cloud, and its diffuse irradiance beside the truth."""
 
-from functools import lru_cache
 from html import escape
 
 import ipywidgets as w
@@ -17,20 +16,13 @@ KT = np.linspace(0.02, 1, 393)
 TOPS = {"hourly": 700, "daily": 250, "monthly": 150}
 
 
-@lru_cache(maxsize=6)
-def board_of(tables: Tables, step: str) -> pd.DataFrame:
-    """The scores of the models that belong in a menu."""
-    rows = _cloud.pairs(tables, step)
-    board = models.rank(rows, models.suitable(rows, variants=False))
-    return board[board["n"] >= 2]
-
-
 class ModelCurves(Lab):
     title = "Published models over the measurements"
     shows = "{kind} at {station}; the models are published."
     description = (
         "Left: the chosen model over the cloud of points, as a curve if it uses the clearness "
-        "index alone. Right: the diffuse irradiance that it estimates against the record's."
+        "index alone. Right: the diffuse irradiance that it estimates against the record's; "
+        "perfect estimates would lie on the dashed line."
     )
     size = (10, 4.6)
     station = "Golden"
@@ -54,7 +46,7 @@ class ModelCurves(Lab):
         self.points = self.line(left, ".", color=colour, mew=0)
         self.curve = self.line(left, color=colour, lw=3.5, label="This model")
         self.diffuse = self.line(self.right, ".", color=_style.DIFFUSE, mew=0, alpha=0.6)
-        _axes.legend(figure, markerscale=2)
+        _axes.legend(figure, handles=[self.cloud, self.curve, self.others], markerscale=2)
 
     def offer(self, board: pd.DataFrame, name: str) -> str:
         """Fill the menu with the models that can run here, and keep the choice if it is one."""
@@ -67,13 +59,14 @@ class ModelCurves(Lab):
         return menu.value
 
     def update(self, tables: Tables, step: str, name: str, others: bool) -> str:
-        board = board_of(tables, step)
+        board = _cloud.standings(tables, step, "all")
         model = models.get(self.offer(board, name))
         rows = _axes.sample(_cloud.pairs(tables, step), 4500)
         top = max(TOPS[step], 50 * np.ceil(rows["dhi"].max() / 50))
         self.restage(self.right, xlim=(0, top), ylim=(0, top))
-        for dots in (self.cloud, self.points, self.diffuse):
+        for dots in (self.cloud, self.diffuse):
             dots.set_markersize(_cloud.DOT_SIZES[step])
+        self.points.set_markersize(min(_cloud.DOT_SIZES[step], 7))  # never hiding the few months
         self.cloud.set_data(rows["kt"], rows["kd"])
         is_curve = model.inputs == ("kt",)
         self.curve.set_data(*((KT, model(KT)) if is_curve else ([], [])))
@@ -82,6 +75,7 @@ class ModelCurves(Lab):
         rest = [m for m in map(models.get, board.index) if others and m.inputs == ("kt",)]
         broken = np.append(KT, np.nan)
         self.others.set_data(np.tile(broken, len(rest)), np.ravel([m(broken) for m in rest]))
+        _cloud.last_entry(self.live.figure, "Other models" if others else "")
 
         score = board.loc[model.name]
         covered = f"all {score['n']:,}" if score["comparable"] else f"only {score['n']:,}"

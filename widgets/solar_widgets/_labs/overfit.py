@@ -88,12 +88,15 @@ class Overfit(Lab):
         self.unseen = self.line(right, "s--", color=_style.MEASURED, ms=5, label="Test days")
         self.chosen = self.line(right, "o", color=_fits.YOURS, mfc="none", ms=13, mew=2)
         self.curve = self.line(left, color=_fits.YOURS, linewidth=2.6, label="The fit")
-        shade = left.fill([0], [0], color=_fits.YOURS, alpha=0.25, lw=0, label="95 % of refits")
+        shade = left.fill([0], [0], color=_fits.YOURS, alpha=0.25, lw=0, label="Confidence band")
         self.confidence = self.moving(shade[0])
-        self.scatter = self.line(left, ":", color=_style.SERIES[5], lw=2.6, label="90 % of hours")
+        self.scatter = self.line(left, ":", color=_style.SERIES[5], lw=2.6, label="Scatter band")
+        self.key = self.moving(left.legend(handles=[*shade, self.scatter], loc="lower left"))
+        for text in self.key.get_texts():
+            text.set_animated(True)  # so that hiding it keeps the background
         self.drawn: Tables | None = None
         self.banded: object = None
-        _axes.legend(figure, columns=5)
+        _axes.legend(figure, handles=[self.curve, self.seen, self.unseen])
 
     def on_bands(self, tables: Tables, degree: int, days: int, deal: int) -> None:
         curves, hours = band(tables, days, degree, deal), fitting.scatter_band(_hours(tables)[0])
@@ -109,17 +112,17 @@ class Overfit(Lab):
             self.cloud.set_data(*_fits.cloud(tables))
             self.drawn = tables
         self.train.set_data(*_fits.points(result.train))
-        self.train.set_markersize(8 if days <= 20 else 4)
+        self.train.set_markersize(8 if days <= 20 else 4 if days <= 50 else 2.5)
         self.curve.set_data(_fits.KT, result.fits[which](_fits.KT))
         self.seen.set_data(DEGREES, np.minimum(result.train_errors, TOP))
         self.unseen.set_data(DEGREES, np.minimum(result.test_errors, TOP))
         seen, unseen = result.train_errors[which], result.test_errors[which]
         self.chosen.set_data([degree] * 2, np.minimum([seen, unseen], TOP))
         banded = self.banded == (tables, degree, days, deal)
-        self.confidence.set_visible(banded)
-        self.scatter.set_visible(banded)
+        for artist in (self.confidence, self.scatter, self.key, *self.key.get_texts()):
+            artist.set_visible(banded)
         return (
             f"Degree {degree} has an RMSE of <b>{seen:.3f}</b> on its {len(result.train):,} "
             f"training hours and <b>{unseen:.3f}</b> on {len(result.test):,} test hours. On the "
             f"test days, degree {DEGREES[result.test_errors.argmin()]} does best."
-        ) + (f" At kt = 0.5 the band of refits is {self.middle:.2f} wide." if banded else "")
+        ) + (f" At kt = 0.5 the confidence band is {self.middle:.2f} wide." if banded else "")

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 
 from solar_teach import SolarTeachError, Tables, _style, fitting, models
 from solar_teach.models import Model
-from solar_widgets import _controls, _page
+from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _cloud, _minutes
+from solar_widgets._labs import _axes, _cloud, _fits, _minutes
 
 #: Which of the training days, counted in order of date, each menu entry takes.
 SPANS = {
@@ -45,7 +45,7 @@ def refitted(tables: Tables, days: str, minimise: str) -> tuple[Model, pd.DataFr
     table = _minutes.averaged(tables, 1)
     day, dates = pd.factorize(table.index[train].normalize())
     train = train[np.isin(day, np.arange(len(dates))[SPANS[days]])]
-    model = fitting.engerer2(taken(tables, train), minimise=minimise, name="refitted")
+    model = fitting.engerer2(taken(tables, train), minimise=minimise, name="engerer2_refitted")
     published = models.engerer2_for(table.attrs["step"])
     board = models.rank(taken(tables, test), [published, model])
     if not board["comparable"].all():
@@ -72,14 +72,13 @@ class Refit(Lab):
     def build(self, figure: Figure) -> None:
         self.layers = []
         panels = figure.subplots(1, 2, sharey=True)
-        looks = {"Published": _style.SERIES[0], "Refitted": _style.SERIES[4]}
+        looks = {"Engerer2, published": _style.SERIES[1], "Engerer2, refitted": _fits.YOURS}
         for axes, (title, colour) in zip(panels, looks.items(), strict=True):
             _cloud.axes_for(axes, 1.2)
             axes.label_outer()
-            colours = {"Observed": _style.MEASURED, title: colour}
-            dots = {"ms": 3, "mew": 0}
+            observed = self.line(axes, ".", label="Observed", alpha=0.6, **_fits.DOTS)
             self.layers.append(
-                [self.line(axes, ".", color=c, label=n, **dots) for n, c in colours.items()]
+                [observed, self.line(axes, ".", color=colour, label=title, ms=3, mew=0)]
             )
         _axes.legend(figure, handles=[*self.layers[0], self.layers[1][1]], markerscale=4)
 
@@ -94,10 +93,8 @@ class Refit(Lab):
         names = ("C", *(f"b<sub>{i}</sub>" for i in range(6)))
         found = zip(names, model.function.coefficients, strict=True)  # type: ignore[attr-defined]
         coefficients = ", ".join(f"{n} = {v:.3g}".replace("-", "−") for n, v in found)
-        file = fitting.to_json(model).encode()
         return (
             f"On the test days the rRMSE goes from {before.rrmse:.1f} % to "
             f"<b>{after.rrmse:.1f} %</b>, and the rMBE from {_axes.signed(before.rmbe)} % to "
-            f"<b>{_axes.signed(after.rmbe)} %</b>.<br>{coefficients}.<br>"
-            + _page.download("Download this model", "engerer2.json", file, "application/json")
+            f"<b>{_axes.signed(after.rmbe)} %</b>.<br>{coefficients}.{_fits.download(model)}"
         )

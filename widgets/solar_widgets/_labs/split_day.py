@@ -25,7 +25,8 @@ class SplitDay(Lab):
     shows = "{kind} at {station}; Erbs's curve is published."
     description = (
         "Left: each hour's global irradiance, divided into diffuse and beam. Right: the same hours "
-        "as diffuse fraction against clearness index, over all the hours of the record."
+        "as diffuse fraction against clearness index, over all the hours of the record; one "
+        "beyond the axes is drawn at their edge."
     )
     station = "Golden"
 
@@ -46,12 +47,13 @@ class SplitDay(Lab):
         }
         self.top = self.line(left, "--", color=_style.EXTRATERRESTRIAL, label="Extraterrestrial")
         erbs = {"color": _style.SERIES[0], "mec": "white", "ms": 7}
-        self.guess = self.line(left, "D", label="Erbs's diffuse", **erbs)
+        self.guess = self.line(left, "D", label="Erbs's estimate", **erbs)
         (self.record,) = right.plot([], [], ".", color=_style.MEASURED, ms=3, mew=0, alpha=0.4)
         self.curve = self.line(right, color=_style.SERIES[0])
         self.hours = self.line(right, "o", color=_style.GLOBAL, mec="white", ms=8, label="This day")
+        self.hours.set(clip_on=False, in_layout=False)
         self.drawn: Tables | None = None
-        _axes.legend(figure, 5)
+        _axes.legend(figure, 5, handles=[*self.bars.values(), self.top, self.hours, self.guess])
 
     def update(self, tables: Tables, day: int, estimate: bool) -> str:
         record = _cloud.pairs(tables, "hourly")
@@ -64,11 +66,14 @@ class SplitDay(Lab):
         for column, outline in self.bars.items():
             outline.set_xy(bars(hours, column))  # type: ignore[attr-defined]
         high = hours[hours["zenith"] < MAX_ZENITH]
-        self.hours.set_data(high["kt"], high["kd"])
+        self.hours.set_data(
+            np.minimum(high["kt"].to_numpy(), 1), np.minimum(high["kd"].to_numpy(), 1.1)
+        )
         erbs, kt = models.get("erbs"), np.linspace(0, 1, 101)
         guess = erbs.estimate(hours)["dhi"]
         self.curve.set_data(*((kt, erbs(kt)) if estimate else ([], [])))
         self.guess.set_data(*((hours["solar_time"], guess) if estimate else ([], [])))
+        _cloud.last_entry(self.live.figure, "Erbs's estimate" if estimate else "")
         if hours.empty:
             return f"The record has nothing for {date}."
         total, diffuse = hours["ghi"].sum(), hours["dhi"].sum()

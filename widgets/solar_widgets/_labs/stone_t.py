@@ -55,9 +55,9 @@ class StoneT(Lab):
         f"scatter by {SCATTER} % of the mean."
     )
     description = (
-        "Left: the t that each campaign finds from its hours; values over 12 are drawn at 12. "
-        "Right: the share of campaigns that declare the model biased, against their length. "
-        "The thin line is at 5 %."
+        "Left: the t that each campaign finds from its hours; values over 12 pile up in the last "
+        "bar, which can run off the top. Right: the share of campaigns that declare the model "
+        "biased, against their length. The thin line is at 5 %."
     )
 
     def controls(self) -> dict[str, w.Widget]:

@@ -12,7 +12,7 @@ from solar_teach import Tables, _style, models, stats
 from solar_teach._display import step_in_words
 from solar_widgets import _controls, _page
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _minutes
+from solar_widgets._labs import _axes, _cloud, _minutes
 
 STATISTICS = {"rrmse": "rRMSE", "mape": "MAPE"}
 RIVALS = ("yang4", "starke_2018_brazil", "starke_2021_c", "engerer2_2015", "brl")
@@ -70,15 +70,12 @@ class ZenithErrors(Lab):
             axes.axvline(60, color=_style.EXTRATERRESTRIAL, lw=1, linestyle=":")
             self.lines[key] = [self.line(axes, style, color=c, label=n) for n, style, c in looks]
         _axes.legend(figure, handles=self.lines["mape"])
-        self.key = figure.legends[0]
 
     def update(self, tables: Tables, minutes: int, rival: str) -> str:
         table = _minutes.averaged(tables, minutes)
         names = ["erbs", models.engerer2_for(table.attrs["step"]).name, rival]
         found = [errors(tables, minutes, name) for name in names if name]
-        for entry in (self.key.get_lines()[-1], self.key.get_texts()[-1]):
-            entry.set_visible(bool(rival))
-        self.live.figure.stale = True  # a legend does not report its own changes
+        _cloud.last_entry(self.live.figure, models.get(rival).title if rival else "")
         for key, lines in self.lines.items():
             lines[-1].set_data([], [])
             for line, (bands, _) in zip(lines, found, strict=False):
