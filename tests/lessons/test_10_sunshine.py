@@ -80,6 +80,7 @@ def test_clear_sky_times_sunshine(graz):
     says("needed $f$ = {} with model A", sunshine.SOUZA_FACTORS["A"])
     says("still needs $f$ = {}.", sunshine.correction_factor(graz.hourly, beta=0.06))
     says("still needs $f$ = {}.", np.mean(measured / sunny))
+    says("is a little lower, {}, because", measured.sum() / sunny.sum())
 
 
 def test_sunshine_alone(golden):
@@ -87,3 +88,9 @@ def test_sunshine_alone(golden):
     estimate = sunshine.estimate(months)
     errors = (stats.score(observed=months[c], predicted=estimate[c]).rrmse for c in ("ghi", "bhi"))
     says("an rRMSE of {} % for global and {} % for the beam", *errors)
+
+
+def test_the_cooperative(golden):
+    month = golden.monthly.assign(sunshine_fraction=7 / 11, ghi_extra=25.0)
+    parts = sunshine.estimate(month).iloc[0][["ghi", "dhi", "bhi"]]
+    says("Of its {} MJ/m² a day, {} are then diffuse and {} are beam", *parts)

@@ -51,7 +51,7 @@ class Angstrom(Lab):
         rows = _sunshine.pairs(tables, step, "ghi")
         s, kt, top = (rows[name].to_numpy() for name in ("sunshine_fraction", "kt", "ghi_extra"))
         observed, predicted = (k * top * _sunshine.MJ_A_DAY for k in (kt, a + b * s))
-        drawn = slice(None, None, -(-len(s) // 2000))
+        drawn = _axes.sample(np.arange(len(s)), 2000)
         for cloud, x, y in zip(self.clouds, (s, observed), (kt, predicted), strict=True):
             cloud.set_data(x[drawn], y[drawn])
             cloud.set_markersize(4 if step == "daily" else 8)
