@@ -116,3 +116,26 @@ def test_cloud_stands_in_for_sunshine(golden):
     data = record.data[["ghi", "dhi"]].assign(cloud_cover=np.float64(0.25))
     days = compare_records._monthly.days_of(solar_teach.process(record.replace(data=data)))
     assert days["sunshine_fraction"].to_numpy() == pytest.approx(0.75, abs=0.002)
+
+
+def test_the_day_before(golden):
+    other = compare_records.day_before(golden)
+    now, *later = (compare_records.compared(golden, other, shift) for shift in range(3))
+    says("Yesterday's weather, at $r$ = {}, loses", now.score.r)
+    assert now.score.r < now.r_geometry
+    says("costs {} of $r$, and two hours cost {},", *(now.score.r - c.score.r for c in later))
+
+
+def test_a_new_station_is_not_compared_at_the_last_one_s_shift():
+    lab = lab_class("compare_records")()
+    lab.set(shift=2)
+    assert lab.inputs["shift"].value == 2
+    send(lab, {"station.csv": b"time,ghi"})
+    assert lab.inputs["shift"].value == 0
+
+
+def test_the_brightest_forecast_stays_in_the_picture():
+    lab = lab_class("sunrise_correlation")()
+    lab.set(bias=30)
+    for dots in (lab.irradiance, lab.clearness):
+        assert dots.get_ydata().max() < dots.axes.get_ylim()[1]

@@ -82,6 +82,7 @@ class CompareRecords(Lab):
     def controls(self) -> dict[str, w.Widget]:
         self.own = _uploads.Upload(self, "Upload a station")
         self.other = _uploads.Upload(self, "Upload a reanalysis", prefix="reanalysis")
+        self.station_files = self.own.button.value
         self.details, self.link = _page.html("st-verdict"), _page.html("st-verdict")
         return {
             "files": self.own.button,  # the buttons first, so that they stay put when fields appear
@@ -98,8 +99,9 @@ class CompareRecords(Lab):
     def arguments(self) -> dict[str, Any]:
         try:
             self.own.join_station_menu()
-            if self.other.is_new():
-                self.inputs["shift"].value = 0
+            if self.other.is_new() or self.own.button.value is not self.station_files:
+                self.inputs["shift"].value = 0  # a shift left over would pass for a wrong clock
+            self.station_files = self.own.button.value
             given = super().arguments()
             tables, is_uploaded = given["tables"], bool(self.other.button.value)
             other = self.other.tables(tables.station) if is_uploaded else day_before(tables)
@@ -137,15 +139,14 @@ class CompareRecords(Lab):
         self.link.value = _page.download("comparison.csv", "comparison.csv", content, "text/csv")
 
     def _draw(self, found: reanalysis.Comparison) -> None:
-        pairs, shift = found.pairs.iloc[:: len(found.pairs) // 2000 + 1], self.inputs["shift"].value
+        pairs, shift = _axes.sample(found.pairs, 1600), self.inputs["shift"].value
         self.cloud.set_data(pairs["observed"], pairs["predicted"])
-        days = np.asarray((pairs.index - pairs.index[0]) / pd.Timedelta(days=1))
-        self.gaps.set_data(days, pairs["difference"])
+        (first, last), day = found.pairs.index[[0, -1]], pd.Timedelta(days=1)
+        self.gaps.set_data(np.asarray((pairs.index - first) / day), pairs["difference"])
         top, spread = (1300, 1000) if found.step == "hourly" else (450, 250)
         self.restage(self.left, xlim=(0, top), ylim=(0, top))
-        self.restage(
-            self.middle, xlim=(0, 10 * np.ceil(days[-1] / 10 + 0.1)), ylim=(-spread, spread)
-        )
+        end = 10 * np.ceil((last - first) / day / 10 + 0.1)
+        self.restage(self.middle, xlim=(0, end), ylim=(-spread, spread))
         self.lags.set_data(found.lags.index + shift, found.lags)
         self.now.set_data([shift], [found.score.r if len(found.lags) else np.nan])
 

@@ -66,9 +66,9 @@ class SunriseCorrelation(Lab):
     def build(self, figure: Figure) -> None:
         left, right = figure.subplots(1, 2)
         left.set(
-            xlim=(0, 1300), ylim=(0, 1300), xlabel="Station G (W/m²)", ylabel="Forecast G (W/m²)"
+            xlim=(0, 1300), ylim=(0, 1500), xlabel="Station G (W/m²)", ylabel="Forecast G (W/m²)"
         )
-        right.set(xlim=(0, 1), ylim=(0, 1.2), xlabel="Station kt", ylabel="Forecast kt")
+        right.set(xlim=(0, 1), ylim=(0, 1.35), xlabel="Station kt", ylabel="Forecast kt")
         for axes in (left, right):
             axes.axline((0, 0), slope=1, color=_style.GLOBAL, linewidth=1)
         self.irradiance = self.line(left, ".", color=_style.MEASURED, ms=4, mew=0)
@@ -77,8 +77,8 @@ class SunriseCorrelation(Lab):
     def update(self, tables: Tables, share: float, bias: float) -> str:
         hours, settings = hours_of(tables), (share / 100, 1 + bias / 100)
         predicted = forecast(hours, *settings)
-        drawn = np.arange(len(hours)) % (len(hours) // 2000 + 1) == 0
-        high = drawn & (hours["zenith"].to_numpy() < MAX_ZENITH)
+        drawn = _axes.sample(np.arange(len(hours)), 1600)
+        high = drawn[hours["zenith"].to_numpy()[drawn] < MAX_ZENITH]
         self.irradiance.set_data(hours["ghi"].to_numpy()[drawn], predicted[drawn])
         kt = predicted / hours["ghi_extra"].to_numpy()
         self.clearness.set_data(hours["kt"].to_numpy()[high], kt[high])
