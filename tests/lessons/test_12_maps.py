@@ -3,7 +3,6 @@
 import base64
 import json
 import re
-from datetime import UTC, datetime
 from functools import partial
 
 import numpy as np
@@ -18,6 +17,7 @@ from solar_widgets._labs import _map, clear_sky_map
 from solar_widgets._labs.interpolation import chart_of
 from solar_widgets._labs.leave_one_out import trial
 from solar_widgets._labs.state_map import StateMap
+from uploading import send
 
 says = partial(course.says, "12")
 
@@ -80,16 +80,7 @@ def test_the_real_normals(stations):
 
 
 def upload(lab, **files):
-    lab.inputs["files"].value = tuple(
-        {
-            "name": name,
-            "type": "",
-            "size": len(content),
-            "content": memoryview(content),
-            "last_modified": datetime.now(UTC),
-        }
-        for name, content in files.items()
-    )
+    send(lab, files)
 
 
 def downloads(lab):
@@ -150,3 +141,18 @@ def test_the_axis_labels_fit_states_of_any_shape(state):
 def test_the_stored_cloudless_beam_is_the_library_s():
     computed = maps.clear_sky_beam(maps.souza_stations())
     pd.testing.assert_frame_equal(_map.cloudless(), computed, rtol=0, atol=1e-4)
+
+
+@pytest.mark.parametrize("period", ["jun", "dec", "year"])
+def test_no_dot_is_cut_by_the_frame_or_hidden_by_a_label(period):
+    lab = clear_sky_map.ClearSkyMap()
+    lab.set(period=period)
+    panel, dots = lab.map, lab.map.stations.get_xydata()
+    every = _map.cloudless()[["longitude", "latitude"]].to_numpy()
+    assert len(dots) == sum(panel.axes.viewLim.contains(*place) for place in every) < len(every)
+    assert not panel.stations.get_clip_on()
+    to_pixels = panel.axes.transData.transform
+    plates = list(zip(panel.labels.get_paths(), panel.labels.get_offsets(), strict=True))[::2]
+    assert len(plates) >= 3
+    for plate, spot in plates:
+        assert not plate.get_extents().padded(2).count_contains(to_pixels(dots) - to_pixels(spot))

@@ -28,6 +28,8 @@ BEAM_LABEL = "Beam (MJ/m² a day)"
 #: Below this, Konradt's stations are far from all the others.
 LOW_R = 0.8
 _LABELS = 6
+#: From a label's centre to that of a dot which just touches it, as shares of the axes.
+_ROOM = np.array([0.06, 0.036])
 
 
 @cache
@@ -43,8 +45,13 @@ def cloudless() -> pd.DataFrame:
     return maps.souza_stations().join(beam, on="station")
 
 
-def _label_spots(chart: maps.Map, levels: Floats) -> list[tuple[float, Floats]]:
-    """A place on the longest stretch of some isolines, clear of the border and of each other."""
+def _label_spots(
+    chart: maps.Map, levels: Floats, dots: Floats, span: Floats
+) -> list[tuple[float, Floats]]:
+    """A place on the longest stretch of some isolines, clear of the border, dots and each other.
+
+    `span` is the width and height of the axes, in degrees.
+    """
     origin = np.array([chart.longitude[0], chart.latitude[0]])
     spacing = chart.longitude[1] - chart.longitude[0]
     inner = chart._inside & np.roll(chart._inside, 3, axis=1) & np.roll(chart._inside, -3, axis=1)
@@ -54,12 +61,17 @@ def _label_spots(chart: maps.Map, levels: Floats) -> list[tuple[float, Floats]]:
             column, row = np.rint((line - origin) / spacing).astype(int).T
             stretches.append((level, line[inner[row, column]]))
     spots: dict[float, Floats] = {}
+    taken, room = dots, np.broadcast_to(_ROOM * span, dots.shape)
     for level, line in sorted(stretches, key=lambda stretch: -len(stretch[1])):
         if len(line) < 15 or len(spots) == _LABELS:
             break
-        for spot in line[[len(line) // 2, len(line) // 4, -len(line) // 4]]:
-            if all(np.hypot(*(spot - other)) > 11 * spacing for other in spots.values()):
-                spots.setdefault(level, spot)
+        if level in spots:
+            continue
+        places = line[:: len(line) // 15]
+        free = places[(np.abs(places[:, None] - taken) > room).any(axis=2).all(axis=1)]
+        if len(free):
+            spots[level] = free[len(free) // 2]
+            taken, room = np.vstack([taken, spots[level]]), np.vstack([room, 2 * _ROOM * span])
     return list(spots.items())
 
 
@@ -84,7 +96,8 @@ class MapPanel:
         lab.moving(axes.add_collection(self.bands, autolim=False))
         self.border = PathPatch(outlines.path("MG"), fill=False, linewidth=1.2, zorder=2)
         lab.moving(axes.add_patch(self.border))
-        self.stations = lab.line(axes, "o", **export.STATION_MARKS | {"markersize": 4})
+        marks = export.STATION_MARKS | {"markersize": 4}
+        self.stations = lab.line(axes, "o", clip_on=False, in_layout=False, **marks)
         self.labels = lab.moving(_quick.Labels(axes))
 
     def show(self, chart: maps.Map, limits: tuple[float, float] = (0, 1)) -> None:
@@ -107,5 +120,8 @@ class MapPanel:
         self.bands.set(facecolor=colours)
         if self.ends:
             self.ends.show(_written([(low, np.array([2.5, 0])), (high, np.array([2.5, 1]))]))
-        self.stations.set_data(chart.stations["longitude"], chart.stations["latitude"])
-        self.labels.show(_written(_label_spots(chart, levels[1:-1])))
+        dots = np.column_stack([chart.stations["longitude"], chart.stations["latitude"]])
+        view = self.axes.viewLim
+        dots = dots[((dots >= view.min) & (dots <= view.max)).all(axis=1)]  # whole, or not at all
+        self.stations.set_data(*dots.T)
+        self.labels.show(_written(_label_spots(chart, levels[1:-1], dots, np.array(view.size))))

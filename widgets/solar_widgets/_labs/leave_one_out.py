@@ -79,13 +79,14 @@ class LeaveOneOut(Lab):
         self.restage(self.right, xlim=limits, ylim=limits)
         self.cloud.set_data(observed, predicted)
         self.point.set_data([station["r"]], [guess])
+        dropped = " (dropped, and off the scale)" if others.all() else ""
         verdict = (
             "It lies outside the others' triangles, so there is no prediction."
             if np.isnan(guess)
             else f"The others predict {guess:.3f}."
         )
         return (
-            f"<b>{station['station']}</b>{' (dropped)' if others.all() else ''} has r = "
+            f"<b>{station['station']}</b>{dropped} has r = "
             f"{station['r']:.3f}. {verdict} Over {np.isfinite(predicted).sum()} stations the "
             f"<b>RMSE is {error:.4f}</b>; the plain mean of the others scores {plain:.4f}."
         )
