@@ -1,5 +1,6 @@
 """The numbers and claims in lesson 13."""
 
+import re
 from functools import partial
 
 import numpy as np
@@ -41,6 +42,12 @@ def test_the_best_tilt():
     says("at that tilt costs {} %", loss[::-1][best])
     june = best_tilt.simulated_months(-30, 0.6)[:, 5].argmax()
     says("a tilt of {}°, which gives up {} %", -best_tilt.LEANS[june], loss[june])
+    lab = best_tilt.BestTilt()
+    for latitude, name, month in ((-30, "June", 5), (50, "December", 11)):
+        lab.set(latitude=latitude, lean=0, sunshine=0)
+        top = geometry.extraterrestrial_daily(latitude, best_tilt.MID_MONTHS[month]) / 1000
+        told = re.search(rf"([\d.]+) kWh/m² a day in {name}", lab.readout.value)
+        assert float(told[1]) == pytest.approx(0.25 * top, abs=0.02)
 
 
 def test_the_simulated_year_holds_its_energy():
@@ -89,3 +96,14 @@ def test_the_measured_plane():
 def test_the_measured_plane_declines_another_station(golden):
     with pytest.raises(SolarTeachError, match="fixed to Graz"):
         MeasuredPlane(golden)
+
+
+def test_every_hour_of_the_measured_plane_is_in_the_picture():
+    lab = MeasuredPlane()
+    low, high = lab.kept.axes.get_ylim()
+    for split in ("measured", *tilt_split.NAMES):
+        for sky in tilt_split.SKIES.values():
+            hours = compared(split, sky)
+            assert (hours["predicted"] - hours["observed"]).between(low, high).all()
+    lab.set(lowest=25)
+    assert "No hour is left in December." in lab.readout.value

@@ -39,8 +39,8 @@ def in_words(lean: int) -> str:
 class BestTilt(Lab):
     title = "Which way, and how steep?"
     shows = (
-        "Simulated: an isotropic sky, from model C while the sun shines and overcast, with a "
-        "clearness of 0.25, for the rest of the time."
+        "Simulated: an isotropic sky, clear (Iqbal's model C) while the sun shines, and otherwise "
+        "overcast, with a clearness of 0.25."
     )
     description = (
         "Left: the year's irradiation for every tilt towards the north or the south. Right: the "
@@ -56,14 +56,14 @@ class BestTilt(Lab):
 
     def build(self, figure: Figure) -> None:
         left, right = figure.subplots(1, 2)
-        left.set(xlim=(-92, 92), ylim=(0, 2700), ylabel="Irradiation (kWh/m² a year)")
+        left.set(xlim=(-92, 92), ylim=(0, 2850), ylabel="Irradiation (kWh/m² a year)")
         left.set_xticks(range(-90, 91, 30), [f"{abs(t)}" for t in range(-90, 91, 30)])
         left.set_xlabel("← facing north     Tilt (°)     facing south →")
         self.year = self.line(left, color=_style.SERIES[4])
         self.best = self.line(left, "*", color=_style.SUN, ms=17, mec="black", label="Best")
         self.chosen = self.line(left, "o", color=_style.SERIES[4], markersize=9)
-        _axes.year_axis(right)
-        right.set(ylim=(0, 9), ylabel="Irradiation (kWh/m² a day)")
+        _axes.month_axis(right)
+        right.set(ylim=(0, 9.5), ylabel="Irradiation (kWh/m² a day)")
         self.level = self.line(right, "--", color=_style.GLOBAL, label="Level ground")
         self.months = self.line(right, "o-", color=_style.SERIES[4], label="Your collector")
         _axes.legend(figure)
@@ -75,10 +75,12 @@ class BestTilt(Lab):
         self.year.set_data(LEANS, year)
         self.best.set_data([LEANS[best]], [year[best]])
         self.chosen.set_data([lean], [year[chosen]])
-        self.level.set_data(MID_MONTHS, months[level])
-        self.months.set_data(MID_MONTHS, months[chosen])
+        self.level.set_data(_axes.MONTHS, months[level])
+        self.months.set_data(_axes.MONTHS, months[chosen])
+        winter, month = ("June", 5) if latitude < 0 else ("December", 11)
         return (
             f"The best is <b>{in_words(LEANS[best])}</b>, with {year[best]:,.0f} kWh/m² against "
             f"{year[level]:,.0f} on level ground. Yours, {in_words(lean)}, gets "
-            f"<b>{100 * year[chosen] / year[best]:.1f} %</b> of the best."
+            f"<b>{100 * year[chosen] / year[best]:.1f} %</b> of the best, and "
+            f"{months[chosen, month]:.2f} kWh/m² a day in {winter}."
         )

@@ -76,6 +76,7 @@ class Collector(Lab):
         self.plate.set_data(*towards(-tilt, -0.45, 0.45))
         self.normal.set_data(*towards(90 - tilt, 0, 1))
         self.ray.set_data(*towards(90 - zenith, 0, 1.2))
+        self.ray.set_visible(kd < 1)
         self.sun.set_data(*towards(90 - zenith, 1.2))
         heights = np.array(budgets(tilt, zenith, kd, albedo))
         for row, tops, sizes in zip(self.bars, heights.cumsum(axis=1).T, heights.T, strict=True):
@@ -84,7 +85,7 @@ class Collector(Lab):
         level, even, perez, kept = heights.sum(axis=1)
         beam, sky, ground = heights[1]
         return (
-            f"The beam is {abs(zenith - tilt)}° from the normal. Level ground gets {level:.0f} "
+            f"The sun is {abs(zenith - tilt)}° from the normal. Level ground gets {level:.0f} "
             f"W/m². Under an isotropic sky the collector gets {beam:.0f} of beam, {sky:.0f} from "
             f"the sky and {ground:.0f} from the ground: <b>{even:.0f} W/m²</b>. Perez's sky makes "
             f"it <b>{perez:.0f}</b>, of which {kept:.0f} is absorbed."

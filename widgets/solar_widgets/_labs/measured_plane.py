@@ -1,5 +1,6 @@
 """The whole chain against the pyranometer on Graz's tilted plane."""
 
+from calendar import month_name
 from functools import lru_cache
 
 import ipywidgets as w
@@ -58,15 +59,16 @@ class MeasuredPlane(Lab):
 
     def build(self, figure: Figure) -> None:
         left, right = figure.subplots(1, 2, width_ratios=(1.3, 1))
-        left.set(xlim=(0, 70), ylim=(-220, 350), xlabel="Sun's elevation (°)")
+        left.set(xlim=(0, 70), ylim=(-220, 500), xlabel="Sun's elevation (°)")
         left.set_ylabel("Predicted − observed (W/m²)")
         dots = {"markersize": 4, "markeredgewidth": 0}
         self.kept = self.line(left, ".", color=_style.MEASURED, label="An hour", **dots)
         self.dropped = self.line(left, ".", color=_style.FAULT, label="Left out", **dots)
-        _axes.year_axis(right)
+        _axes.month_axis(right)
         right.set(ylim=(-20, 30), ylabel="Error in the month's total (%)")
-        middles = _axes.MONTH_STARTS[:-1] + 15
-        self.bars = [self.moving(b) for b in right.bar(middles, 0, 22, color=_style.SERIES[0])]
+        self.bars = [
+            self.moving(b) for b in right.bar(_axes.MONTHS, 0, 0.7, color=_style.SERIES[0])
+        ]
         for axes in (left, right):
             self.moving(axes.axhline(0, color=_style.GLOBAL, linewidth=1))
         _axes.legend(figure, markerscale=3)
@@ -82,7 +84,8 @@ class MeasuredPlane(Lab):
         for bar, height in zip(self.bars, 100 * excess / np.maximum(total, 1), strict=True):
             bar.set_height(height)
         score = scored(hours, lowest)
-        empty = f" Months with no hour left: {np.sum(total == 0)}." if (total == 0).any() else ""
+        gone = ", ".join(month_name[number] for number in _axes.MONTHS[total == 0])
+        empty = f" No hour is left in {gone}." if gone else ""
         return (
             f"Over {score.n:,} hours the total is out by <b>{_axes.signed(score.rmbe)} %</b> "
             f"(rMBE), and a typical hour by <b>{score.rrmse:.1f} %</b> (rRMSE).{empty}"

@@ -99,8 +99,10 @@ class TiltSplit(Lab):
         )
         if tilt == 0:
             return f"{start} On level ground every split gives the same total."
+        furthest = moved.abs().idxmax()
+        origin = {furthest: f"; origin: {models.get(furthest).origin}"}
         low, high = (
-            f"<b>{_axes.signed(moved[name])} %</b> ({models.get(name).title})"
+            f"<b>{_axes.signed(moved[name])} %</b> ({models.get(name).title}{origin.get(name, '')})"
             for name in (moved.idxmin(), moved.idxmax())
         )
         return f"{start} The models move that by between {low} and {high}."
