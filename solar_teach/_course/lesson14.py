@@ -94,8 +94,8 @@ QUESTIONS = (
         id="14-gap",
         title="a day with a gap",
         prompt="A day's extraterrestrial total is 10,000 Wh/m². One hour is missing, whose own "
-        "share of that is {lost} Wh/m². The other 23 hours add up to {measured} Wh/m². What total "
-        "does the analysis give the day?",
+        "share of that is {lost} Wh/m². The global measured in the other 23 hours adds up to "
+        "{measured} Wh/m². What total does the analysis give the day?",
         unit="Wh/m²",
         given={"lost": (900, 700, 800, 950), "measured": (5200, 3900, 4600, 6100, 6800)},
         answer=lambda lost, measured: measured / (1 - lost / 10_000),

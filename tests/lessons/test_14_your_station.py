@@ -10,6 +10,7 @@ import zipfile
 from functools import partial
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
@@ -199,3 +200,33 @@ def test_the_first_lab_does_not_give_its_answer_away():
     readout = lab_class("file_meaning")().readout.value
     assert "times too large" in readout
     assert "kJ" not in readout
+
+
+def test_the_clock_does_not_move_the_total():
+    readings = (file_meaning.read(offset, "end", "kJ/m2", -105.179)[1] for offset in (-7, -6, 0))
+    assert len({hours["ghi"].mean() for hours in readings}) == 1
+
+
+def test_the_code_takes_the_practice_file_even_without_its_diffuse(tmp_path, monkeypatch, capsys):
+    rows = (row.rpartition(b",")[0] for row in file_meaning.practice_file().splitlines())
+    (tmp_path / "practice.csv").write_bytes(b"\n".join(rows))
+    monkeypatch.chdir(tmp_path)
+    reading = re.search(r"```python station = (.*?) ```", course.text("14"))[1]
+    (cell,) = (c.source for c in course.notebook("14").cells if "= datasets.golden()" in c.source)
+    exec(cell.replace("datasets.golden()", reading), {})
+    printed = capsys.readouterr().out
+    assert re.search(r"ghi: 5\.\d\d kWh/m² a day", printed)
+    assert "dhi: not measured" in printed
+
+
+def test_years_of_daily_sunshine_get_no_empty_panel():
+    days = pd.date_range("2001-01-01", "2010-12-31", tz="Etc/GMT+3")
+    text = pd.DataFrame({"sunshine (h)": 3.0 + days.day % 5}, days).to_csv(index_label="time")
+    lab = lab_class("your_station")()
+    send(lab, {"simulated.csv": text.encode()})
+    lab.set(latitude="-20", longitude="-44")
+    assert lab.error is None
+    assert lab.left.get_xlabel() == "Years since 1 January 2001"
+    assert (lab.right.get_visible(), lab.no_hours.get_visible()) == (False, True)
+    lab.set(station="Golden")
+    assert (lab.right.get_visible(), lab.no_hours.get_visible()) == (True, False)

@@ -62,12 +62,16 @@ class YourStation(Lab):
         return {"tables": super().arguments()["tables"]}
 
     def build(self, figure: Figure) -> None:
-        self.left, self.right = figure.subplots(1, 2, width_ratios=(1.6, 1))
+        figure.set_layout_engine("none")  # the right panel keeps its room while it is hidden
+        room = {"left": 0.06, "right": 0.985, "bottom": 0.15, "top": 0.97, "wspace": 0.22}
+        self.left, self.right = figure.subplots(1, 2, width_ratios=(1.6, 1), gridspec_kw=room)
         _axes.hours_axis(self.right)
         self.right.axvline(12, color=_style.EXTRATERRESTRIAL, linewidth=1)
         self.top = self.line(self.left, "--", color=_style.EXTRATERRESTRIAL)
         self.days = self.line(self.left, ".", color=_style.MEASURED, ms=6, mew=0)
         self.hours = self.line(self.right, ".", color=_style.MEASURED, ms=3, mew=0)
+        words = "This record has no hours,\nso the sun cannot check its clock."
+        self.no_hours = figure.text(0.82, 0.55, words, ha="center", color="#555555", visible=False)
 
     def _draw(self, tables: Tables, name: str) -> None:
         step = "daily" if "daily" in tables.steps else "monthly"
@@ -81,15 +85,18 @@ class YourStation(Lab):
                 table["dni_extra"] * table["daylight"] / hours_in(table.index, table.attrs["step"])
             )
             top = 0.024 * (top if name in ("dni", "poa_global") else table["ghi_extra"])
-        elapsed = np.asarray((table.index - table.index[0]).days)
+        first, noun = tables[step].index[0], _sums.NOUNS[name]
+        elapsed, unit = np.asarray((table.index - first).days), "Days"
+        if elapsed[-1] > 1000:
+            elapsed, unit = elapsed / 365.25, "Years"
         self.days.set_data(elapsed, values)
         self.top.set_data(elapsed, top)
-        first, noun = table.index[0], _sums.NOUNS[name]
+        margin = 0.01 * max(elapsed[-1], 10)
         self.restage(
             self.left,
-            xlim=(-1, elapsed[-1] + 1),
-            ylim=(0, 25 if is_sunshine else max(14, np.ceil(top.max()) + 1)),
-            xlabel=f"Days since {first.day} {first:%B %Y}",
+            xlim=(-margin, elapsed[-1] + margin),
+            ylim=(0, max(14, np.ceil(top.max()) + 1)),
+            xlabel=f"{unit} since {first.day} {first:%B %Y}",
             ylabel=f"{noun} ({'h' if is_sunshine else 'kWh/m²'} a day)",
         )
         hours = _axes.sample(tables.hourly) if "hourly" in tables.steps else table.iloc[:0]
@@ -97,8 +104,12 @@ class YourStation(Lab):
         self.restage(
             self.right,
             ylim=(0, 1.05 if is_sunshine else 1400),
-            ylabel=f"{noun} ({'h' if is_sunshine else 'W/m²'})" if len(hours) else "No hours",
+            xlabel="Solar time (h)" if len(hours) else "",
+            ylabel=f"{noun} ({'h' if is_sunshine else 'W/m²'})" if len(hours) else "",
+            visible=len(hours) > 0,
         )
+        if self.no_hours.get_visible() != hours.empty:
+            self.no_hours.set_visible(hours.empty)
 
     def _caption(self, tables: Tables | None) -> str:
         return _uploads.for_the_form(super()._caption(tables))
