@@ -43,7 +43,8 @@ def station_html(station: Station) -> str:
     data = station.data
     north = f"{abs(station.latitude):g}° {'S' if station.latitude < 0 else 'N'}"
     east = f"{abs(station.longitude):g}° {'W' if station.longitude < 0 else 'E'}"
-    shares = (f"{name} {100 * share:.0f} %" for name, share in data.notna().mean().items())
+    # Rounded down, so that 100 % means every row.
+    shares = (f"{name} {100 * count // len(data)} %" for name, count in data.count().items())
     rows = [
         ("Site", f"{north}, {east}, {station.altitude:g} m"),
         ("Period", f"{data.index[0]:%Y-%m-%d %H:%M} to {data.index[-1]:%Y-%m-%d %H:%M (UTC%z)}"),

@@ -218,3 +218,12 @@ def test_a_ring_is_simulated_in_single_precision_too():
     single = station.replace(data=station.data.astype(np.float32))
     got, expected = (ring.simulate(process(s), band).data["dhi"] for s in (single, station))
     np.testing.assert_allclose(got, expected, atol=0.01)
+
+
+def test_a_station_with_one_gap_is_not_shown_as_complete():
+    station = simulated()
+    data = station.data[["ghi"]].fillna(0)
+    assert "ghi 100 %" in station.replace(data=data)._repr_html_()
+    data.iloc[5] = np.nan
+    assert len(data) > 200  # so that ordinary rounding would give 100
+    assert "ghi 99 %" in station.replace(data=data)._repr_html_()
