@@ -31,6 +31,12 @@ MEDIA_TYPES = {
 STATION_MARKS: dict[str, Any] = {"color": "white", "markeredgecolor": "black", "markersize": 5}
 
 
+def dots_in_view(chart: Map, axes: Axes) -> np.ndarray:
+    """Longitude and latitude of the stations inside the axes, to be drawn unclipped."""
+    dots = np.column_stack([chart.stations["longitude"], chart.stations["latitude"]])
+    return dots[((dots >= axes.viewLim.min) & (dots <= axes.viewLim.max)).all(axis=1)]
+
+
 def frame(state: str) -> dict[str, Any]:
     """Settings for axes that show a state undistorted, in a box of the same shape for all."""
     corners = np.vstack(outlines.rings(state))
@@ -67,7 +73,7 @@ def _draw(axes: Axes, chart: Map) -> Any:
                 x, y = piece[len(piece) // 2]
                 words = f"{level:g}".replace("-", "−")
                 axes.text(x, y, words, size=9, ha="center", va="center", path_effects=halo)
-    axes.plot(chart.stations["longitude"], chart.stations["latitude"], "o", **STATION_MARKS)
+    axes.plot(*dots_in_view(chart, axes).T, "o", clip_on=False, **STATION_MARKS)
     return bands
 
 

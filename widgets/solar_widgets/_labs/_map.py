@@ -120,8 +120,6 @@ class MapPanel:
         self.bands.set(facecolor=colours)
         if self.ends:
             self.ends.show(_written([(low, np.array([2.5, 0])), (high, np.array([2.5, 1]))]))
-        dots = np.column_stack([chart.stations["longitude"], chart.stations["latitude"]])
-        view = self.axes.viewLim
-        dots = dots[((dots >= view.min) & (dots <= view.max)).all(axis=1)]  # whole, or not at all
+        dots, view = export.dots_in_view(chart, self.axes), self.axes.viewLim
         self.stations.set_data(*dots.T)
         self.labels.show(_written(_label_spots(chart, levels[1:-1], dots, np.array(view.size))))
