@@ -81,8 +81,8 @@ class Panel:
             _page.html(
                 "st-prompt",
                 "Enter your ID before you start, and the exercises take numbers of your own. "
-                "This page forgets everything when it closes, so download your progress to keep "
-                "it or hand it in.",
+                "Your latest answer is the one that counts. This page forgets everything when it "
+                "closes, so download your progress to keep it or hand it in.",
             ),
             _page.box("st-controls", self.student, self.upload),
             self.message,
