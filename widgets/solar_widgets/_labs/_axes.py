@@ -42,6 +42,15 @@ def legend(figure: Figure, columns: int = 4, **options: Any) -> None:
     figure.legend(loc="outside lower center", ncols=columns, **options)
 
 
+def last_entry(figure: Figure, label: str) -> None:
+    """Reword the legend's last entry, or hide it with "". Too slow to follow a slider."""
+    handle, text = figure.legends[0].get_lines()[-1], figure.legends[0].get_texts()[-1]
+    if text.get_text() != label:
+        text.set_text(label)
+        handle.set_visible(bool(label))
+        figure.stale = True  # a legend does not report its own changes
+
+
 def clock(hours: float) -> str:
     minutes = round(float(hours) * 60) % 1440
     return f"{minutes // 60:02d}:{minutes % 60:02d}"

@@ -3,12 +3,12 @@
 from functools import lru_cache
 
 import ipywidgets as w
-import numpy as np
 import pandas as pd
 
 from solar_teach import SolarTeachError, Tables, _style, clearsky
 from solar_teach._clear_days import daylight_rows
 from solar_widgets import _controls
+from solar_widgets._labs import _days
 
 #: Each constituent's name for students, colour and line style.
 CONSTITUENTS = {
@@ -59,22 +59,17 @@ _rows = lru_cache(maxsize=8)(daylight_rows)
 
 
 @lru_cache(maxsize=2)
-def _days(tables: Tables) -> pd.DatetimeIndex:
+def _clear_days(tables: Tables) -> pd.DatetimeIndex:
     return clearsky.clear_days(tables)
-
-
-def on_slider(dates: pd.DatetimeIndex) -> np.ndarray:
-    """Where each date lies on the date slider and the year axis, which have no 29 February."""
-    return np.asarray(dates.day_of_year - (dates.is_leap_year & (dates.month > 2)))
 
 
 def nearest_day(tables: Tables, day: int) -> tuple[str, pd.DataFrame]:
     """The clear day nearest to a day of the year: a sentence that names it, and its rows."""
-    days = _days(tables)
+    days = _clear_days(tables)
     if days.empty:
         raise SolarTeachError(
             f"{tables.station.name} has no cloudless day. Choose another station."
         )
-    start = days[np.argmin(np.abs((on_slider(days) - day + 182) % 365 - 182))]
+    start = days[_days.nearest(days, day)]
     rows = _rows(tables, start)
     return f"The nearest of {len(days)} clear days is {start.day} {start:%B %Y}.", rows

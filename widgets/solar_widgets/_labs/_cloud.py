@@ -4,7 +4,6 @@ from functools import lru_cache
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from solar_teach import SolarTeachError, Tables, models
 
@@ -16,15 +15,6 @@ DOT_SIZES = {"hourly": 3.5, "daily": 7, "monthly": 13}
 def axes_for(axes: Axes, highest_kt: float = 1) -> None:
     axes.set(xlim=(0, highest_kt), ylim=(0, 1.1))
     axes.set(xlabel="Clearness index kt", ylabel="Diffuse fraction kd")
-
-
-def last_entry(figure: Figure, label: str) -> None:
-    """Reword the legend's last entry, or hide it with "". Too slow to follow a slider."""
-    handle, text = figure.legends[0].get_lines()[-1], figure.legends[0].get_texts()[-1]
-    if text.get_text() != label:
-        text.set_text(label)
-        handle.set_visible(bool(label))
-        figure.stale = True  # a legend does not report its own changes
 
 
 @lru_cache(maxsize=6)

@@ -1,8 +1,19 @@
-"""Pick one day out of a table."""
+"""From the date slider to a day of a record."""
 
+import numpy as np
 import pandas as pd
 
 from solar_teach._course._given import Day
+
+
+def on_slider(dates: pd.DatetimeIndex) -> np.ndarray:
+    """Where each date lies on the date slider and the year axis, which have no 29 February."""
+    return np.asarray(dates.day_of_year - (dates.is_leap_year & (dates.month > 2)))
+
+
+def nearest(dates: pd.DatetimeIndex, day: int) -> int:
+    """The position of the date that is nearest to the slider's, round the year."""
+    return int(np.argmin(np.abs((on_slider(dates) - day + 182) % 365 - 182)))
 
 
 def one_day(table: pd.DataFrame, day: int, column: str) -> tuple[str, pd.DataFrame]:

@@ -14,7 +14,7 @@ from solar_teach._checks import Floats
 from solar_teach._station import DAY
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _cloud, _raw
+from solar_widgets._labs import _axes, _raw
 
 
 class View(NamedTuple):
@@ -116,7 +116,7 @@ class FaultHunt(Lab):
         if self.shown != (tables, view):
             self._show(tables, view)
         station = tables.station
-        _cloud.last_entry(self.live.figure, "Diffuse" if "dhi" in station.data else "")
+        _axes.last_entry(self.live.figure, "Diffuse" if "dhi" in station.data else "")
         date, rows, hours = _raw.clock_day(station, day)
         column = (_raw.midnight(station, day) - calendar_of(tables).start) / DAY + 0.5
         self.marker.set_data([column], [np.nan if view == "skyline" else 23.4])

@@ -93,7 +93,7 @@ class FitByHand(Lab):
         self.here.set_data([midpoint], [steepness])
         self.answer.set_visible(reveal)
         self.bottom.set_visible(reveal)
-        _cloud.last_entry(self.live.figure, "Least squares" if reveal else "")
+        _axes.last_entry(self.live.figure, "Least squares" if reveal else "")
         words = (
             f"Your curve misses the kd of {len(hours):,} hours with an RMSE of "
             f"<b>{_fits.kd_error(yours, hours):.4f}</b>."

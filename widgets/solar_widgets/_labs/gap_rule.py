@@ -12,7 +12,7 @@ from solar_teach._aggregate import COVERAGE
 from solar_teach._checks import Floats
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes
+from solar_widgets._labs import _axes, _days
 
 
 @lru_cache(maxsize=2)
@@ -68,8 +68,7 @@ class GapRule(Lab):
 
     def update(self, tables: Tables, day: int, start: int, length: int) -> str:
         dates, all_ghi, all_extra = whole_days(tables)
-        numbers = dates.day_of_year - (dates.is_leap_year & (dates.month > 2))
-        nearest = np.argmin(np.abs((numbers - day + 182) % 365 - 182))
+        nearest = _days.nearest(dates, day)
         date, ghi, extra = dates[nearest], all_ghi[nearest], all_extra[nearest]
         left, coverage = with_gap(ghi, extra, start, length)
         hours, gap = np.arange(24) + 0.5, (np.arange(24) - start) % 24 < length

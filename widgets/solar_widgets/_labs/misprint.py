@@ -12,7 +12,7 @@ from solar_teach._checks import Floats
 from solar_teach._course.lesson03 import PRINTED
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _cloud
+from solar_widgets._labs import _axes
 
 MASSES = np.linspace(1, 10, 181)
 LOW, HIGH = -0.25, 1.5
@@ -70,7 +70,7 @@ class Misprint(Lab):
         self.curve.set_data(MASSES, tau)
         for line, edge, off in zip(self.beyond, (LOW, HIGH), (tau < LOW, tau > HIGH), strict=True):
             line.set_data(MASSES[::10], np.where(off[::10], edge, np.nan))
-        _cloud.last_entry(self.live.figure, MARKS if check else "")
+        _axes.last_entry(self.live.figure, MARKS if check else "")
         self.marks.set_data(*((masses, shares) if check else ([], [])))
         tests = {
             "Stays between 0 and 1": (tau < 0) | (tau > 1),

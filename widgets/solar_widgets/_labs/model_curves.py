@@ -75,7 +75,7 @@ class ModelCurves(Lab):
         rest = [m for m in map(models.get, board.index) if others and m.inputs == ("kt",)]
         broken = np.append(KT, np.nan)
         self.others.set_data(np.tile(broken, len(rest)), np.ravel([m(broken) for m in rest]))
-        _cloud.last_entry(self.live.figure, "Other models" if others else "")
+        _axes.last_entry(self.live.figure, "Other models" if others else "")
 
         score = board.loc[model.name]
         covered = f"all {score['n']:,}" if score["comparable"] else f"only {score['n']:,}"

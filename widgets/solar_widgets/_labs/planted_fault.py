@@ -10,7 +10,7 @@ from solar_teach import Tables, _style
 from solar_teach._checks import Floats
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _cloud, _raw
+from solar_widgets._labs import _axes, _raw
 
 FAULTS = {
     "Dirt on the global dome": "dirt",
@@ -91,7 +91,7 @@ class PlantedFault(Lab):
 
     def update(self, tables: Tables, day: int, fault: str, loss: float) -> str:
         _raw.require(tables, "ghi")
-        _cloud.last_entry(self.live.figure, "Diffuse" if "dhi" in tables.station.data else "")
+        _axes.last_entry(self.live.figure, "Diffuse" if "dhi" in tables.station.data else "")
         self.inputs["loss"].disabled = fault not in ("dirt", "all")
         date, rows, hours = _raw.clock_day(tables.station, day)
         self.top.set_data(*_raw.ceiling(tables.station, day))

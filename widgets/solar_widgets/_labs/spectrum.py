@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from solar_teach import _style, atmosphere, spectrum
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _clear, _cloud
+from solar_widgets._labs import _axes, _clear
 
 #: Roughly how the eye sees 400 to 700 nm, in steps of 50 nm.
 RAINBOW = LinearSegmentedColormap.from_list(
@@ -73,7 +73,7 @@ class Spectrum(Lab):
         self.diffuse.set_data(light.index, light["dhi"])
         shown = self.reference.loc[: 2500 if standard else 0]
         self.standard.set_data(shown.index, shown)
-        _cloud.last_entry(self.live.figure, STANDARD if standard else "")
+        _axes.last_entry(self.live.figure, STANDARD if standard else "")
         top, dni, dhi, ghi = (
             spectrum.integrate(light[c]) for c in ("dni_extra", "dni", "dhi", "ghi")
         )

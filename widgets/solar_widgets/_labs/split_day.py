@@ -73,7 +73,7 @@ class SplitDay(Lab):
         guess = erbs.estimate(hours)["dhi"]
         self.curve.set_data(*((kt, erbs(kt)) if estimate else ([], [])))
         self.guess.set_data(*((hours["solar_time"], guess) if estimate else ([], [])))
-        _cloud.last_entry(self.live.figure, "Erbs's estimate" if estimate else "")
+        _axes.last_entry(self.live.figure, "Erbs's estimate" if estimate else "")
         if hours.empty:
             return f"The record has nothing for {date}."
         total, diffuse = hours["ghi"].sum(), hours["dhi"].sum()

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from solar_teach import SolarTeachError, Tables, _style, clearsky
 from solar_widgets import _controls
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _clear
+from solar_widgets._labs import _axes, _clear, _days
 
 MOST_UNEVEN = 40  # %
 
@@ -64,7 +64,7 @@ class Turbidity(Lab):
                 "choose another station."
             )
         self.restage(self.axes, ylim=(-0.06, axis_top(tables)))
-        self.days.set_data(_clear.on_slider(beta.index), beta)
+        self.days.set_data(_days.on_slider(beta.index), beta)
         month = beta.index.month.to_numpy() - 1
         counts = np.bincount(month, minlength=12)
         means = np.bincount(month, beta.to_numpy(), 12) / np.where(counts, counts, np.nan)

@@ -12,7 +12,7 @@ from solar_teach import Tables, _style, models, stats
 from solar_teach._display import step_in_words
 from solar_widgets import _controls, _page
 from solar_widgets._lab import Lab
-from solar_widgets._labs import _axes, _cloud, _minutes
+from solar_widgets._labs import _axes, _minutes
 
 STATISTICS = {"rrmse": "rRMSE", "mape": "MAPE"}
 RIVALS = ("yang4", "starke_2018_brazil", "starke_2021_c", "engerer2_2015", "brl")
@@ -75,7 +75,7 @@ class ZenithErrors(Lab):
         table = _minutes.averaged(tables, minutes)
         names = ["erbs", models.engerer2_for(table.attrs["step"]).name, rival]
         found = [errors(tables, minutes, name) for name in names if name]
-        _cloud.last_entry(self.live.figure, models.get(rival).title if rival else "")
+        _axes.last_entry(self.live.figure, models.get(rival).title if rival else "")
         for key, lines in self.lines.items():
             lines[-1].set_data([], [])
             for line, (bands, _) in zip(lines, found, strict=False):
