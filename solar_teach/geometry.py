@@ -5,6 +5,7 @@ from north, and the hour angle is negative before solar noon. ``day`` is the day
 1 on 1 January. Sunrise is geometric: the sun's centre on a flat horizon, without refraction.
 """
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -40,6 +41,7 @@ __all__ = [
 
 #: W/m². The value that the course's models were fitted with; satellites now measure about 1361.
 SOLAR_CONSTANT = 1367.0
+_SEASON = 90  # days
 
 
 def _day(day: ArrayLike) -> Floats:
@@ -202,15 +204,28 @@ def extraterrestrial_monthly(latitude: ArrayLike, month: ArrayLike) -> Floats:
     return (daily * member).sum(axis=-1) / days
 
 
+def _at_midnights(days: Floats) -> tuple[Floats, Floats, Floats]:
+    """Days since 1970, with the declination and the sundial's lead in hours, from pvlib's SPA."""
+    sidereal, ascension, declination = spa().solar_position(
+        days * 86_400, 0, 0, 0, 0, 0, 67.0, 0, sst=True
+    )
+    return days, declination, ((sidereal - ascension) % 360 - 180) / 15
+
+
+@lru_cache(maxsize=16)
+def _season(number: int) -> tuple[Floats, Floats, Floats]:
+    """Kept, because SPA costs nearly as much for one day as for many."""
+    return _at_midnights(_SEASON * number + np.arange(2 * _SEASON + 1, dtype=np.float64))
+
+
 def _orbit(times: pd.DatetimeIndex, longitude: float) -> tuple[Floats, Floats]:
     """Declination and apparent solar time, from pvlib's SPA at each midnight and interpolated."""
     days = times.as_unit("ms").asi8 / 86_400_000
-    whole = np.unique(np.floor(days))
-    nodes = np.union1d(whole, whole + 1)
-    sidereal, ascension, declination = spa().solar_position(
-        nodes * 86_400, 0, 0, 0, 0, 0, 67.0, 0, sst=True
-    )
-    sundial_lead = ((sidereal - ascension) % 360 - 180) / 15
+    if np.ptp(days) < _SEASON:
+        nodes, declination, sundial_lead = _season(int(days.min() // _SEASON))
+    else:
+        whole = np.unique(np.floor(days))
+        nodes, declination, sundial_lead = _at_midnights(np.union1d(whole, whole + 1))
     solar = (24 * (days % 1) + longitude / 15 + np.interp(days, nodes, sundial_lead)) % 24
     return np.interp(days, nodes, declination), solar
 
@@ -265,7 +280,7 @@ def sun_over(starts: Any, step: Any, latitude: float, longitude: float) -> pd.Da
         daylight, integral = _sunlit(latitude, sun["declination"], omega - half, omega + half)
         # The day by the sun's own clock, so that the result does not depend on the index's zone.
         local = middles.tz_convert("UTC") + pd.Timedelta(hours=longitude / 15)
-        normal = extraterrestrial_normal(local.day_of_year)
+        normal = extraterrestrial_normal(np.arange(1, 367))[local.day_of_year - 1]
         horizontal = normal * integral / (step / HOUR)
         values[:, first : first + block] = [*sun.to_numpy().T, normal, horizontal, daylight]
     return pd.DataFrame(dict(zip(names, values, strict=True)), index=index, copy=False)
