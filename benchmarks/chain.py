@@ -3,7 +3,8 @@
     python benchmarks/chain.py FOLDER      the folder with Cachoeira Paulista's CPA17??ED.csv
 
 Both read the files, place the sun, run the tests that remove data, make hourly means, and score
-Erbs and DISC on the minutes. Imports are not timed. The median of three runs is given.
+Erbs and DISC on the minutes. Imports are not timed. They take turns, five times, and the medians
+are given.
 """
 
 import statistics
@@ -16,7 +17,7 @@ import pandas as pd
 import pvlib
 
 import solar_teach
-from solar_teach import models, stats
+from solar_teach import geometry, models, stats
 
 
 def ours(files):
@@ -72,21 +73,29 @@ def plain(files, station):
     return {k: (len(e), e.mean(), np.sqrt((e**2).mean())) for k, e in errors.items()}, hourly
 
 
-def timed(label, function, *arguments):
-    seconds = []
-    for _ in range(3):
-        start = time.perf_counter()
-        result = function(*arguments)
-        seconds.append(time.perf_counter() - start)
-    print(f"{label}: {statistics.median(seconds):.2f} s")
-    for name, (n, rmbe, rrmse) in result[0].items():
+def timed(function, *arguments):
+    start = time.perf_counter()
+    result = function(*arguments)
+    return time.perf_counter() - start, result
+
+
+def report(label, runs):
+    seconds = statistics.median(seconds for seconds, _ in runs)
+    print(f"{label}: {seconds:.2f} s")
+    for name, (n, rmbe, rrmse) in runs[-1][1].items():
         print(f"    {name}: n {n:,}, rMBE {rmbe:.2f} %, rRMSE {rrmse:.2f} %")
-    return statistics.median(seconds), result
+    return seconds
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 2 or not (paths := sorted(Path(sys.argv[1]).glob("CPA17??ED.csv"))):
         sys.exit(__doc__)
-    fast, (*_, station) = timed("Solar Teach", ours, paths)
-    slow, _ = timed("pandas and pvlib", plain, paths, station)
-    print(f"{slow / fast:.1f} times faster")
+    fast, slow = [], []
+    for _ in range(5):
+        geometry._season.cache_clear()  # as in a first run
+        seconds, (scores, _, station) = timed(ours, paths)
+        fast.append((seconds, scores))
+        seconds, (scores, _) = timed(plain, paths, station)
+        slow.append((seconds, scores))
+    ratio = report("pandas and pvlib", slow) / report("Solar Teach", fast)
+    print(f"{ratio:.1f} times faster")
