@@ -1,5 +1,7 @@
 """Spoil one good day on purpose, and see which quality tests notice."""
 
+from functools import lru_cache
+
 import ipywidgets as w
 import numpy as np
 import pandas as pd
@@ -41,16 +43,19 @@ def plant(record: pd.DataFrame, hours: Floats, fault: str, loss: float) -> pd.Da
     return pd.DataFrame(values, index=record.index)
 
 
-def is_day(tables: Tables, day: int, hours: Floats) -> np.ndarray:
-    return np.interp(hours, *_raw.ceiling(tables.station, day)) > 0
+@lru_cache(maxsize=1)
+def good_day(tables: Tables, day: int) -> tuple[str, pd.DataFrame, Floats, tuple[Floats, Floats]]:
+    """The date in words, its rows, their clock hours, and the extraterrestrial curve."""
+    date, rows, hours = _raw.clock_day(tables.station, day)
+    return date, tables.station.data.iloc[rows], hours, _raw.ceiling(tables.station, day)
 
 
 def inspect(tables: Tables, day: int, fault: str, loss: float) -> tuple[pd.DataFrame, dict]:
     """The spoiled day, and for each family of tests the daylight records that fail."""
-    _, rows, hours = _raw.clock_day(tables.station, day)
-    record = plant(tables.station.data.iloc[rows], hours, fault, loss)
+    _, rows, hours, top = good_day(tables, day)
+    record = plant(rows, hours, fault, loss)
     flags = solar_teach.process(tables.station.replace(data=record)).flags
-    lit = is_day(tables, day, hours)
+    lit = np.interp(hours, *top) > 0
     return record, {name: failed & lit for name, failed in _raw.failures(flags).items()}
 
 
@@ -93,11 +98,11 @@ class PlantedFault(Lab):
         _raw.require(tables, "ghi")
         _axes.last_entry(self.live.figure, "Diffuse" if "dhi" in tables.station.data else "")
         self.inputs["loss"].disabled = fault not in ("dirt", "all")
-        date, rows, hours = _raw.clock_day(tables.station, day)
-        self.top.set_data(*_raw.ceiling(tables.station, day))
+        date, rows, hours, top = good_day(tables, day)
+        self.top.set_data(*top)
         for line in (*self.curves.values(), self.passed, self.marks, self.absent):
             line.set_data([], [])
-        if tables.station.data["ghi"].iloc[rows].isna().all():
+        if rows["ghi"].isna().all():
             return f"The station has nothing for {date}."
         record, failed = inspect(tables, day, fault, loss)
         for name in record:
@@ -105,7 +110,7 @@ class PlantedFault(Lab):
         grid = np.array([failed.get(name, np.zeros(len(hours), bool)) for name in _raw.FAMILIES])
         level, when = np.nonzero(grid)
         self.marks.set_data(hours[when], level)
-        present = is_day(tables, day, hours) & record["ghi"].notna().to_numpy()
+        present = (np.interp(hours, *top) > 0) & record["ghi"].notna().to_numpy()
         tested = np.outer([name in failed for name in _raw.FAMILIES], present)
         level, when = np.nonzero(tested & ~grid)
         self.passed.set_data(hours[when], level)
